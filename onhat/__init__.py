@@ -1,0 +1,10 @@
+"""An audit of the ô_N lattice models of arXiv math/0607379.
+
+pytest imports this package in every run where onhat is installed, so it stays light: the
+numerical libraries load only when a computation needs them.
+"""
+
+from onhat.errors import InputError
+from onhat.model import Model
+
+__all__ = ["InputError", "Model"]

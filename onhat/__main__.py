@@ -1,0 +1,5 @@
+import sys
+
+from onhat.cli import main
+
+sys.exit(main())

@@ -1,0 +1,86 @@
+"""The `onhat` command. Each subcommand is a module with `EXAMPLES`, `configure` and `run`."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from onhat.errors import InputError, Status
+from onhat.printable import printable
+
+COMMANDS = {
+    "audit": "check the paper's ledger, or your own claim files, and write a report",
+    "show": "one equation: verdict, statement, counterexample, correction",
+    "verify": "re-check a certificate, or a folder of them",
+    "check": "decide one typed statement",
+    "rmatrix": "audit an R-matrix",
+    "spectrum": "levels of T or H, with multiplicities",
+    "report": "merge the shards of an audit into one report",
+    "diff": "list the verdicts and scopes that differ between two audits",
+}
+
+EXAMPLES = """\
+onhat audit
+onhat show 3.13
+onhat check 'commutator(T(K), T(K2)) == 0' --r all
+onhat spectrum --N 3 --r 4 --exact
+
+exit status: 0 all as claimed, 1 refuted or rejected, 2 bad input or over a limit, 3 undecided
+"""
+
+INTERRUPTED = 130
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see {self.prog} --help)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = _parser(arguments[0] if arguments else "").parse_args(arguments)
+        return int(options.run(options))
+    except InputError as error:
+        print(f"onhat: {printable(str(error))}", file=sys.stderr)
+        return Status.BAD_INPUT
+    except KeyboardInterrupt:
+        print("onhat: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return INTERRUPTED
+
+
+def _parser(chosen: str) -> Parser:
+    """Only the chosen command is imported: `spectrum` must not pay for SymPy or pytest."""
+    layout = argparse.RawDescriptionHelpFormatter
+    parser = Parser(
+        prog="onhat",
+        description="An audit of the ô_N lattice models of arXiv math/0607379.",
+        epilog=f"examples:\n{EXAMPLES}",
+        formatter_class=layout,
+    )
+    if chosen == "--version":
+        from importlib.metadata import version
+
+        parser.add_argument("--version", action="version", version=f"onhat {version('onhat')}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, description=summary, formatter_class=layout, allow_abbrev=False
+        )
+        if name == chosen:
+            module = import_module(f"onhat.cli.{name}")
+            command.epilog = f"examples:\n{module.EXAMPLES}"
+            command.set_defaults(run=module.run)
+            module.configure(command)
+    return parser

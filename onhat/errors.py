@@ -1,0 +1,18 @@
+"""The errors that onhat raises on purpose, and the exit statuses of its commands."""
+
+from enum import IntEnum
+
+
+class InputError(ValueError):
+    """Bad input, or input past a stated limit. The message is one line that names the cause."""
+
+
+class OutOfReach(Exception):
+    """A prover cannot decide a statement that is well formed. It says nothing about its truth."""
+
+
+class Status(IntEnum):
+    OK = 0
+    REFUTED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3

@@ -1,0 +1,98 @@
+"""The kinds of number that `Model` takes, each with its functions and its type of matrix."""
+
+from __future__ import annotations
+
+import cmath
+import math
+import numbers
+from collections.abc import Callable
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from onhat.errors import InputError
+from onhat.model.operator import Number
+
+Entries = dict[tuple[int, int], Number]
+
+
+class Kind(NamedTuple):
+    convert: Callable[[Number], Number]
+    function: Callable[[str, Number], Number]
+    """Applies sqrt, sinh or acosh."""
+    matrix: Callable[[int, int, Entries], Any]
+    negligible: Callable[[Number, Number], bool]
+    """Whether a sum is zero, within the rounding of terms of the given size."""
+
+
+def kind_of(*values: Number) -> Kind:
+    """SymPy if any value is SymPy's or a Fraction, else mpmath if any is mpmath's, else float."""
+    for value in values:
+        if _is_sympy(value) or isinstance(value, Fraction):
+            return _sympy()
+    for value in values:
+        if hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+            return _mpmath(value.context)
+    return Kind(_to_float, _float_function, _sparse, lambda x, size: abs(x) <= 1e-15 * abs(size))
+
+
+def check_number(name: str, value: Number) -> None:
+    if _is_sympy(value):
+        finite = value.is_finite or bool(value.free_symbols)
+    elif isinstance(value, numbers.Complex):
+        finite = abs(value) < math.inf
+    else:
+        raise InputError(f"{name} must be a number, not {value!r}")
+    if not finite:
+        raise InputError(f"{name} must be finite, not {value}")
+
+
+def _is_sympy(value: Number) -> bool:
+    return hasattr(value, "free_symbols")
+
+
+def _to_float(value: Number) -> Number:
+    return float(value) if isinstance(value, numbers.Real) else complex(value)
+
+
+def _float_function(name: str, x: Number) -> Number:
+    return getattr(cmath if isinstance(x, complex) or (name == "sqrt" and x < 0) else math, name)(x)
+
+
+def _sparse(rows: int, columns: int, entries: Entries) -> Any:
+    from scipy.sparse import csr_array
+
+    places = [row for row, _ in entries], [column for _, column in entries]
+    return csr_array((list(entries.values()), places), shape=(rows, columns))
+
+
+def _sympy() -> Kind:
+    import sympy
+
+    def matrix(rows: int, columns: int, entries: Entries) -> Any:
+        tidy = {
+            place: sympy.expand(x) if sympy.denom(x).is_number else x
+            for place, x in entries.items()
+        }
+        return sympy.SparseMatrix(rows, columns, tidy)
+
+    return Kind(
+        lambda x: sympy.sympify(x, strict=True),
+        lambda name, x: getattr(sympy, name)(x),
+        matrix,
+        lambda x, _: bool(sympy.expand(x).is_zero),
+    )
+
+
+def _mpmath(context: Any) -> Kind:
+    def matrix(rows: int, columns: int, entries: Entries) -> Any:
+        result = context.matrix(rows, columns)
+        for place, x in entries.items():
+            result[place] = x
+        return result
+
+    return Kind(
+        context.convert,
+        lambda name, x: getattr(context, name)(x),
+        matrix,
+        lambda x, size: bool(abs(x) <= 4 * context.eps * abs(size)),
+    )

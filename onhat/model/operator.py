@@ -1,0 +1,109 @@
+"""Sparse linear maps between chains, computed a column at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import product
+from typing import Any
+
+Number = Any
+"""Anything with + − × ÷ that is false when it is zero."""
+
+Word = tuple[int, ...]
+"""A basis state: one label in 1..N for each site."""
+
+Column = dict[Word, Number]
+
+
+def words(N: int, sites: int) -> Iterator[Word]:
+    """The basis in lexicographic order, the first site most significant."""
+    return product(range(1, N + 1), repeat=sites)
+
+
+def collect(terms: Iterable[tuple[Any, Number]]) -> dict[Any, Number]:
+    """Add up the terms that share a key, and drop the zeros."""
+    total: dict[Any, Number] = {}
+    for key, value in terms:
+        total[key] = total[key] + value if key in total else value
+    return {key: value for key, value in total.items() if value}
+
+
+class Operator:
+    """A map from `shape[1]` sites to `shape[0]` sites. A ket is a map from no sites.
+
+    A column is computed when it is first asked for, so an operator acts on a state without
+    being built.
+    """
+
+    def __init__(self, N: int, shape: tuple[int, int], column: Callable[[Word], Column]) -> None:
+        self.N = N
+        self.shape = shape
+        self.column = cache(column)
+
+    @classmethod
+    def of(
+        cls, N: int, shape: tuple[int, int], entries: Iterable[tuple[Word, Word, Number]]
+    ) -> Operator:
+        """The operator with the given (row, column, value) entries."""
+        columns: dict[Word, list[tuple[Word, Number]]] = {}
+        for row, word, value in entries:
+            columns.setdefault(word, []).append((row, value))
+        return cls(N, shape, lambda word: collect(columns.get(word, ())))
+
+    @classmethod
+    def total(cls, *terms: Operator) -> Operator:
+        """The sum of operators of one shape."""
+
+        def column(word: Word) -> Column:
+            return collect(entry for term in terms for entry in term.column(word).items())
+
+        return cls(terms[0].N, terms[0].shape, column)
+
+    def entries(self) -> Iterator[tuple[Word, Word, Number]]:
+        for word in words(self.N, self.shape[1]):
+            for row, value in self.column(word).items():
+                yield row, word, value
+
+    def apply(self, state: Column) -> Column:
+        return collect(
+            (row, entry * amplitude)
+            for word, amplitude in state.items()
+            for row, entry in self.column(word).items()
+        )
+
+    def __add__(self, other: Operator) -> Operator:
+        return Operator.total(self, other)
+
+    def __sub__(self, other: Operator) -> Operator:
+        return self + other * -1
+
+    def __mul__(self, factor: Number) -> Operator:
+        def column(word: Word) -> Column:
+            return collect((row, value * factor) for row, value in self.column(word).items())
+
+        return Operator(self.N, self.shape, column)
+
+    def __matmul__(self, other: Operator) -> Operator:
+        shape = self.shape[0], other.shape[1]
+        return Operator(self.N, shape, lambda word: self.apply(other.column(word)))
+
+    def kron(self, other: Operator) -> Operator:
+        """The tensor product, with `self` on the first sites."""
+        cut = self.shape[1]
+
+        def column(word: Word) -> Column:
+            return {
+                head + tail: left * right
+                for head, left in self.column(word[:cut]).items()
+                for tail, right in other.column(word[cut:]).items()
+            }
+
+        return Operator(self.N, (self.shape[0] + other.shape[0], cut + other.shape[1]), column)
+
+    def transpose(self) -> Operator:
+        entries = ((word, row, value) for row, word, value in self.entries())
+        return Operator.of(self.N, (self.shape[1], self.shape[0]), entries)
+
+    def trace(self) -> Number:
+        return sum(self.column(word).get(word, 0) for word in words(self.N, self.shape[1]))

@@ -1,0 +1,1 @@
+"""Provers turn a claim into evidence."""

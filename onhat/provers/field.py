@@ -1,0 +1,237 @@
+"""Exact numbers on python-flint: rational functions, roots of unity and square roots.
+
+A square root is a formal generator u with u² = its radicand. A number that reduces to zero is
+therefore zero on every branch. The converse can fail (√(K²) − K is zero for K > 0), so a
+refutation asks `surely_nonzero`, which holds on every branch too.
+"""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx, fmpz, fmpz_poly
+
+from onhat.errors import OutOfReach
+
+Polynomial = Any
+ROOT_Q = "sqrt(q)"
+ZETA = "zeta"
+
+
+class Field:
+    """Functions of √q > 0 and of free symbols, with the roots of unity of one order.
+
+    Symbols and square roots take generators as they are met, `capacity` of them at most.
+    """
+
+    def __init__(self, order: int = 1, capacity: int = 14) -> None:
+        self.order = order
+        self.ring = fmpq_mpoly_ctx.get(("x", capacity + 2), "lex")
+        self.unit = self.ring.constant(1)
+        self.one = Exact(self, self.unit)
+        self.names: dict[int, str] = {}
+        self.relations: list[Polynomial] = []
+        self.radicals: list[int] = []
+        self._generators: dict[str, Polynomial] = {}
+        self._s = self._generator(ROOT_Q)
+        self.root_q = Exact(self, self.unit, 1)
+        self._zeta = self.number(1 if order == 1 else -1)
+        if order > 2:
+            zeta = self._generator(ZETA)
+            cyclotomic = fmpz_poly.cyclotomic(order).coeffs()
+            self.relations.append(sum(c * zeta**k for k, c in enumerate(cyclotomic)))
+            self._zeta = Exact(self, zeta)
+
+    def number(self, value: int | Fraction) -> Exact:
+        return Exact(self, self.ring.constant(fmpq(value.numerator, value.denominator)))
+
+    def symbol(self, name: str) -> Exact:
+        return self.root_q**2 if name == "q" else Exact(self, self._generator(name))
+
+    def root_of_unity(self, n: int) -> Exact:
+        """exp(2πi/n), for n that divides the order."""
+        if n <= 2:
+            return self.number(1 if n == 1 else -1)
+        if self.order % n:
+            raise ValueError(f"no root of unity of order {n} in a field of order {self.order}")
+        return self._zeta ** (self.order // n)
+
+    def sqrt(self, x: Exact) -> Exact:
+        """The principal root. Only positive squares are taken out, so no branch is crossed."""
+        top, bottom = x.fraction()
+        if not top:
+            return x
+        (exponents, constant), *_ = top.terms()
+        powers = [a - b for a, b in zip(exponents, bottom.monoms()[0], strict=True)]
+        if len(top) > 1 or len(bottom) > 1 or any(powers[:-1]) or powers[-1] % 2:
+            return self._radical(f"sqrt({x})", top * bottom) / Exact(self, bottom)
+        root = self.root_q ** int(powers[-1] // 2) / int(constant.q)
+        for prime, power in abs(fmpz(constant.p * constant.q)).factor_smooth(15):
+            root *= int(prime) ** int(power // 2)
+            if power % 2:
+                root *= self._radical(f"sqrt({prime})", self.unit * prime)
+        if constant > 0:
+            return root
+        if self.order % 4:
+            return root * self._radical("sqrt(-1)", -self.unit)
+        return root * self.root_of_unity(4)
+
+    def reduce(self, polynomial: Polynomial) -> Polynomial:
+        for relation in reversed(self.relations):
+            polynomial %= relation
+        return polynomial
+
+    def lift(self, polynomial: Polynomial, power: int) -> Polynomial:
+        """The polynomial times (√q)^power."""
+        return polynomial * self._s**power if power else polynomial
+
+    def _radical(self, name: str, radicand: Polynomial) -> Exact:
+        if name not in self._generators:
+            self.relations.append(self._generator(name) ** 2 - self.reduce(radicand))
+            self.radicals.append(min(self.names))
+        return Exact(self, self._generators[name])
+
+    def _generator(self, name: str) -> Polynomial:
+        # Later generators come first in the order, so u² leads the relation u² − radicand.
+        if name not in self._generators:
+            index = self.ring.nvars() - 1 - len(self.names)
+            if index < 0:
+                raise OutOfReach("too many different symbols and square roots")
+            self.names[index] = name
+            self._generators[name] = self.ring.gen(index)
+        return self._generators[name]
+
+
+class Exact:
+    """(√q)^shift · top / bottom. Most numbers are Laurent polynomials, with no bottom."""
+
+    __slots__ = ("bottom", "field", "shift", "top")
+
+    def __init__(
+        self, field: Field, top: Polynomial, shift: int = 0, bottom: Polynomial | None = None
+    ) -> None:
+        self.field = field
+        self.top = top
+        self.shift = shift
+        self.bottom = bottom
+
+    def __bool__(self) -> bool:
+        return bool(self.top)
+
+    def __neg__(self) -> Exact:
+        return Exact(self.field, -self.top, self.shift, self.bottom)
+
+    def __add__(self, other: Exact | int) -> Exact:
+        field = self.field
+        if not isinstance(other, Exact):
+            other = field.number(other)
+        a, b, shift = self.top, other.top, self.shift
+        if shift < other.shift:
+            b = field.lift(b, other.shift - shift)
+        elif shift > other.shift:
+            a, shift = field.lift(a, shift - other.shift), other.shift
+        if self.bottom is None and other.bottom is None:
+            return Exact(field, a + b, shift)
+        c, d = self.bottom or field.unit, other.bottom or field.unit
+        if c == d:
+            return _quotient(field, a + b, shift, c)
+        return _quotient(field, a * d + b * c, shift, c * d)
+
+    def __mul__(self, other: Exact | int) -> Exact:
+        field = self.field
+        if not isinstance(other, Exact):
+            other = field.number(other)
+        top, shift = self.top * other.top, self.shift + other.shift
+        if self.bottom is None and other.bottom is None:
+            return Exact(field, field.reduce(top) if field.relations else top, shift)
+        bottom = (self.bottom or field.unit) * (other.bottom or field.unit)
+        return _quotient(field, top, shift, bottom)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __sub__(self, other: Exact | int) -> Exact:
+        return self + -other
+
+    def __rsub__(self, other: int) -> Exact:
+        return -self + other
+
+    def __truediv__(self, other: Exact | int) -> Exact:
+        return self * (self.field.one * other).inverse()
+
+    def __rtruediv__(self, other: int) -> Exact:
+        return self.inverse() * other
+
+    def __pow__(self, exponent: int) -> Exact:
+        if exponent < 0:
+            return self.inverse() ** -exponent
+        if exponent <= 1:
+            return self if exponent else self.field.one
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def inverse(self) -> Exact:
+        if not self:
+            raise ZeroDivisionError("division by zero")
+        field = self.field
+        cofactor, norm = self._norm()
+        if not norm:
+            raise OutOfReach("a divisor is zero on one branch of its square roots")
+        return _quotient(field, (self.bottom or field.unit) * cofactor, -self.shift, norm)
+
+    def surely_nonzero(self) -> bool:
+        """Whether the number differs from zero whichever sign each square root takes."""
+        return bool(self._norm()[1])
+
+    def fraction(self) -> tuple[Polynomial, Polynomial]:
+        """Numerator and denominator in lowest terms, the denominator monic."""
+        field = self.field
+        top = field.lift(self.top, max(self.shift, 0))
+        bottom = field.lift(self.bottom or field.unit, max(-self.shift, 0))
+        common = top.gcd(bottom)
+        return top / common, bottom / common
+
+    def rational(self) -> Fraction | None:
+        top, bottom = self.fraction()
+        if not (top.is_constant() and bottom.is_constant()):
+            return None
+        value = top.coeffs()[0] if top else fmpq(0)
+        return Fraction(int(value.p), int(value.q))
+
+    def __str__(self) -> str:
+        return "({})/({})".format(*self.fraction())
+
+    def _norm(self) -> tuple[Polynomial, Polynomial]:
+        """(c, n) with c · top = n, where n is free of square roots and of roots of unity."""
+        field = self.field
+        cofactor, norm = field.unit, self.top
+
+        def conjugate(polynomial: Polynomial, index: int, image: Polynomial) -> Polynomial:
+            images = list(field.ring.gens())
+            images[index] = image
+            return field.reduce(polynomial.compose(*images))
+
+        for index in reversed(field.radicals):
+            if norm.degrees()[index] > 0:
+                other = conjugate(norm, index, -field.ring.gen(index))
+                cofactor, norm = field.reduce(cofactor * other), field.reduce(norm * other)
+        index = field.ring.nvars() - 2
+        if field.order > 2 and norm.degrees()[index] > 0:
+            start = norm
+            for k in range(2, field.order):
+                if fmpz(k).gcd(field.order) == 1:
+                    other = conjugate(start, index, field.ring.gen(index) ** k)
+                    cofactor, norm = field.reduce(cofactor * other), field.reduce(norm * other)
+        return cofactor, norm
+
+
+def _quotient(field: Field, top: Polynomial, shift: int, bottom: Polynomial) -> Exact:
+    """Lowest terms. The bottom holds no root, and no factor √q."""
+    top = field.reduce(top)
+    common = top.gcd(bottom)
+    top, bottom = top / common, bottom / common
+    power = int(bottom.term_content().degrees()[-1])
+    divisor = field.lift(field.unit, power) * bottom.leading_coefficient()
+    top, bottom = top / bottom.leading_coefficient(), bottom / divisor
+    return Exact(field, top, shift - power, None if bottom.is_one() else bottom)
