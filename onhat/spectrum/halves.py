@@ -1,0 +1,96 @@
+"""G on a block too large to list its terms: cut the ring in two and multiply dense matrices.
+
+T = Σ_ab t_ab(low half) ⊗ t_ba(high half), by (1.14). With its amplitudes laid out as matrices,
+one for each number of down spins in the high half, a state is multiplied from the left and from
+the right. Only the least state of each orbit is wanted back, and few high halves begin one.
+"""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import product
+from math import comb
+from typing import Any
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from onhat.spectrum.chain import Array, Sector, paths, with_bits
+from onhat.spectrum.dense import FloatBlock
+
+
+class Layout:
+    """Where each state of a sector lies in the matrices (high half, low half)."""
+
+    def __init__(self, sector: Sector) -> None:
+        self.low_sites = sector.r // 2
+        self.high_sites = sector.r - self.low_sites
+        self.counts = range(max(0, sector.down - self.low_sites), sector.down + 1)
+        self.highs = {n: with_bits(self.high_sites, n) for n in self.counts}
+        self.lows = {n: with_bits(self.low_sites, sector.down - n) for n in self.counts}
+        states = np.concatenate(
+            [(self.highs[n][:, None] << self.low_sites | self.lows[n]).ravel() for n in self.counts]
+        )
+        orbit, shift = sector.locate(states)
+        self.origin = shift.astype(np.int64) * len(sector.orbits) + orbit
+        self.cuts = np.cumsum([len(self.highs[n]) * len(self.lows[n]) for n in self.counts])[:-1]
+
+
+_layout = lru_cache(maxsize=1)(Layout)
+
+
+class Halves:
+    """Applies G to a vector of a block."""
+
+    def __init__(self, block: FloatBlock) -> None:
+        self.block, sector = block, block.sector
+        self.layout = layout = _layout(sector)
+        self.norms = np.sqrt(sector.periods[block.kept])
+        high, low = self._monodromy(layout.high_sites), self._monodromy(layout.low_sites)
+        high_half, low_half = np.divmod(sector.orbits[block.kept], 1 << layout.low_sites)
+        self.steps = []
+        for n in layout.counts:
+            wanted = np.flatnonzero(np.bitwise_count(high_half) == n)
+            rows, row = np.unique(high_half[wanted], return_inverse=True)
+            columns, column = np.unique(low_half[wanted], return_inverse=True)
+            factors = [
+                (
+                    high[b, a][np.ix_(rows, layout.highs[before])].toarray(),
+                    before - layout.counts.start,
+                    low[a, b][np.ix_(columns, layout.lows[before])].toarray().T,
+                )
+                for a, b in product((0, 1), repeat=2)
+                if (before := n + a - b) in layout.counts and len(wanted)
+            ]
+            self.steps.append((wanted, (row, column), factors))
+
+    def __call__(self, vector: Array) -> Array:
+        block, layout = self.block, self.layout
+        amplitudes: Array = np.zeros(len(block.kept), complex)
+        amplitudes[block.kept] = vector / self.norms
+        state = np.outer(block.phases.conj(), amplitudes).take(layout.origin)
+        pieces = np.split(state, layout.cuts)
+        result = np.zeros(block.size, complex)
+        for wanted, places, factors in self.steps:
+            for high, before, low in factors:
+                result[wanted] += (high @ pieces[before].reshape(-1, len(low)) @ low)[places]
+        # From the product of the two halves to G: undo one shift of every down spin.
+        undo = block.phases[1].conjugate() / block.hop**block.sector.down
+        return np.asarray(result * self.norms * undo)
+
+    def _monodromy(self, sites: int) -> dict[tuple[int, int], Any]:
+        """t_ab on half of the ring, by the auxiliary spins that enter and leave."""
+        blocks = {}
+        for entering in 0, 1:
+            found = paths(np.arange(1 << sites), sites, entering)
+            values = self.block.weigh(found.down_edges, found.passes, found.turns, sites)
+            for leaving in 0, 1:
+                chosen = found.auxiliary == leaving
+                places = found.target[chosen], found.source[chosen]
+                blocks[entering, leaving] = csr_array((values[chosen], places), (1 << sites,) * 2)
+        return blocks
+
+
+def halves_memory(r: int) -> float:
+    """Bytes for the layout, one state, and the matrices of the two halves."""
+    return 260.0 * comb(r, r // 2)
