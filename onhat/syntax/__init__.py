@@ -10,7 +10,7 @@ onhat.errors.InputError: line 1, column 5: a/b c is ambiguous: write (a/b)*c or 
 
 from onhat.syntax.files import MAX_BYTES, read_text
 from onhat.syntax.parser import MAX_DEPTH, parse
-from onhat.syntax.tokens import MAX_DIGITS, MAX_LENGTH
+from onhat.syntax.tokens import MAX_DIGITS, MAX_LENGTH, plain_text
 from onhat.syntax.tree import Node, error_at, walk
 from onhat.syntax.writer import unparse
 
@@ -22,6 +22,7 @@ __all__ = [
     "Node",
     "error_at",
     "parse",
+    "plain_text",
     "read_text",
     "unparse",
     "walk",

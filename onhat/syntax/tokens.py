@@ -74,7 +74,7 @@ class Token(NamedTuple):
 def tokenize(text: str) -> Iterator[Token]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"the text is over the limit of {MAX_LENGTH:,} characters")
-    plain, offsets = _plain_text(text)
+    plain, offsets = _plain_with_offsets(text)
     position, spaced = 0, False
     while position < len(plain):
         start = offsets[position]
@@ -96,7 +96,12 @@ def tokenize(text: str) -> Iterator[Token]:
     yield Token("end", None, len(text.rstrip()), spaced)
 
 
-def _plain_text(text: str) -> tuple[str, list[int]]:
+def plain_text(text: str) -> str:
+    """The text with plain quotes, spaces and signs in place of typographic ones."""
+    return "".join(map(_plain, text))
+
+
+def _plain_with_offsets(text: str) -> tuple[str, list[int]]:
     """The text in plain characters, and the offset that each of them came from."""
     # Mathematica and Maple break long lines with a backslash, even inside a name.
     breaks = {at for match in re.finditer(r"\\\r?\n", text) for at in range(*match.span())}

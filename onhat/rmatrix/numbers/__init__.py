@@ -1,0 +1,1 @@
+"""The three kinds of number that formulas are evaluated in."""

@@ -1,0 +1,127 @@
+"""Values at a point, as complex balls that are sure to hold the true value.
+
+A ball that leaves out zero is a proof of inequality, so no refutation rests on a tolerance.
+Every root and logarithm is on its principal branch.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable
+from fractions import Fraction
+from functools import partial
+from itertools import permutations
+from random import Random
+from typing import Any
+
+from flint import acb, fmpq
+
+from onhat.syntax import Node
+
+Ball = Any
+BITS = 512
+
+REGIONS = ("small", "large", "negative", "complex")
+POINTS = tuple(enumerate(REGIONS * 3 + ("any",) * 4))
+"""Each region is the only home of some formulas: a nome may be p, 1/p, exp(t) or exp(iπτ)."""
+
+
+def _theta(index: int, z: Ball, nome: Ball) -> Ball:
+    """θ_index(z, q) as in Mathematica, Maple and mpmath: θ₃ = 1 + 2q cos 2z + …"""
+    return (z / acb.pi()).modular_theta(nome.log() / acb(0, 1) / acb.pi())[index - 1]
+
+
+def _jacobi(letters: str, u: Ball, m: Ball) -> Ball:
+    """sn, cn, dn and their quotients, of the parameter m = k²."""
+    if m.is_zero():
+        parts = u.sin(), u.cos(), acb(1), acb(1)
+    elif (m - 1).is_zero():
+        parts = u.sinh(), acb(1), acb(1), u.cosh()
+    else:
+        tau = acb(0, 1) * (1 - m).elliptic_k() / m.elliptic_k()
+        _, null2, null3, null4 = acb(0).modular_theta(tau)
+        one, two, three, four = (u / acb.pi() / null3**2).modular_theta(tau)
+        parts = one * null3 / (null2 * null4), two / null2, three / null3, four / null4
+    top, bottom = (parts["scdn".index(letter)] for letter in letters)
+    return top / bottom
+
+
+CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
+HYPERBOLIC = tuple(f"{function}h" for function in CIRCULAR)
+INVERSE = ("log", "asin", "acos", "atan", "asinh", "acosh", "atanh")
+JACOBI = tuple("".join(letters) for letters in permutations("scdn", 2))
+
+FUNCTIONS: dict[str, Callable[..., Ball]] = {
+    "I": lambda: acb(0, 1),
+    "pi": acb.pi,
+    **{f: getattr(acb, f) for f in ("exp", *CIRCULAR, *HYPERBOLIC, *INVERSE)},
+    **{f: getattr(acb, f) for f in ("gamma", "erf", "conjugate", "elliptic_k", "elliptic_e")},
+    "Abs": lambda z: acb(abs(z)),
+    "besselj": lambda order, z: z.bessel_j(order),
+    **{f"jacobi_{letters}": partial(_jacobi, letters) for letters in JACOBI},
+    **{f"theta{index}": partial(_theta, index) for index in (1, 2, 3, 4)},
+}
+
+SINGLE_VALUED = {"exp", *CIRCULAR, *HYPERBOLIC, "gamma", "erf", "theta3", "theta4"} | {
+    f"jacobi_{letters}" for letters in JACOBI
+}
+"""The functions that are meromorphic, with no cut."""
+
+
+class Balls:
+    """The numbers of one of the `POINTS`. They take their precision from `flint.ctx`."""
+
+    def __init__(self, point: tuple[int, str], positive: Container[str] = ()) -> None:
+        self.index, self.region = point
+        self.positive = positive
+        self.values: dict[str, str] = {}
+        """The symbols met so far, with their exact values."""
+
+    def number(self, value: Fraction) -> Ball:
+        return acb(fmpq(value.numerator, value.denominator))
+
+    def symbol(self, name: str) -> Ball:
+        random = Random(f"{name} {self.index}")
+        region = random.choice(REGIONS) if self.region == "any" else self.region
+        real, imaginary = random.randrange(10_000, 90_000), 0
+        if region == "large":
+            real = 100_000 + 3 * real
+        elif region == "negative" and name not in self.positive:
+            real *= -2
+        elif region == "complex" and name not in self.positive:
+            real, imaginary = real // 4, random.randrange(10_000, 90_000)
+        self.values[name] = f"{real / 100_000}" + (f"+{imaginary / 100_000}*I" if imaginary else "")
+        return acb(real, imaginary) / 100_000
+
+    def call(self, function: str, *arguments: Ball) -> Ball:
+        return FUNCTIONS[function](*arguments)
+
+    def power(self, base: Ball, exponent: Ball) -> Ball:
+        return base**exponent
+
+    def nonzero(self, value: Ball) -> bool:
+        return bool(value.is_finite() and not value.contains(0))
+
+    def cleared(self, values: list[Ball]) -> list[Ball]:
+        return values
+
+
+def precision_for(nodes: Iterable[Node]) -> int:
+    """Enough bits to feel the smallest change that the numbers in some formulas can make."""
+    return BITS + 4 * max((height(node) for node in nodes), default=0)
+
+
+def height(node: Node) -> int:
+    """The bits that it takes to write a number, and 0 for any other node."""
+    if node.kind != "number":
+        return 0
+    return int(max(abs(node.args[0].numerator), node.args[0].denominator).bit_length())
+
+
+def digits_of(value: Ball) -> str:
+    """The leading digits, leaving out a real or imaginary part that may be zero."""
+    parts = [
+        part.str(10, radius=False) + unit
+        for part, unit in ((value.real, ""), (value.imag, "*I"))
+        if not part.contains(0)
+    ]
+    return "+".join(parts).replace("+-", "-") or "0"

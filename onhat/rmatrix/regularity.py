@@ -1,0 +1,105 @@
+"""Regularity, and the Hamiltonian that a regular matrix gives its chain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+import sympy
+
+from onhat.errors import InputError, OutOfReach
+from onhat.model.operator import words
+from onhat.rmatrix.decide import decide
+from onhat.rmatrix.frame import Equation, Frame
+from onhat.rmatrix.matrix import RMatrix
+from onhat.rmatrix.numbers.symbolic import Symbolic, lowest_terms, tidy
+from onhat.rmatrix.reading.expressions import formula_of
+from onhat.rmatrix.results import Finding
+from onhat.syntax import unparse
+
+CORNER = (1, 1), (1, 1)
+LARGEST_FORMULAS = 20_000
+"""The most nodes that SymPy is asked to work on."""
+
+QUOTIENTS = {
+    sympy.tan: lambda x: sympy.sin(x) / sympy.cos(x),
+    sympy.cot: lambda x: sympy.cos(x) / sympy.sin(x),
+    sympy.csc: lambda x: 1 / sympy.sin(x),
+    sympy.tanh: lambda x: sympy.sinh(x) / sympy.cosh(x),
+    sympy.coth: lambda x: sympy.cosh(x) / sympy.sinh(x),
+    sympy.csch: lambda x: 1 / sympy.sinh(x),
+}
+
+
+def regularity(braided: RMatrix) -> tuple[Finding, Any]:
+    """Whether Ř is a multiple of 1 at the origin, and if so the density Ř⁻¹ Ř′ there."""
+    origin = ", ".join(map(unparse, braided.origin))
+    statement, scale = f"Ř({origin}) is a multiple of 1, and not zero", ""
+    if CORNER not in braided.entries:
+        return Finding(verdict="refuted", statement=statement, scope="its corner is 0"), None
+    if decide(braided, partial(_corner_is_zero, braided)).verdict != "refuted":
+        # A factor such as u or 1/u, common to all the entries, says nothing of the model.
+        try:
+            braided, scale = _normalised(braided), ", once divided by its first entry"
+        except (OutOfReach, InputError):
+            scope = "it has a zero or a pole there"
+            return Finding(verdict="undecided", statement=statement, scope=scope), None
+    finding = replace(decide(braided, partial(_is_scalar, braided)), statement=statement + scale)
+    try:
+        return finding, _hamiltonian(braided) if finding.holds else None
+    except OutOfReach:
+        return finding, None
+
+
+def expressions(R: RMatrix, arguments: Any) -> list[Any]:
+    """The entries of R(arguments) in SymPy."""
+    if len(R.nodes) > LARGEST_FORMULAS:
+        raise OutOfReach("the formulas are too long")
+    return Frame(Symbolic(), R.N).values(R, arguments)
+
+
+def _corner_is_zero(R: RMatrix, frame: Frame) -> Iterator[Equation]:
+    """It is refuted only if the corner is finite and not zero at the origin."""
+    (value,) = frame.values(replace(R, entries={CORNER: R.entries[CORNER]}), R.origin)
+    yield frame.scalar(value), frame.scalar(frame.zero)
+
+
+def _is_scalar(R: RMatrix, frame: Frame) -> Iterator[Equation]:
+    matrix = frame.matrix(R, R.origin)
+    yield matrix, frame.identity(2) * matrix.column((1, 1)).get((1, 1), frame.zero)
+
+
+def _normalised(R: RMatrix) -> RMatrix:
+    entries = dict(zip(R.entries, expressions(R, R.own), strict=True))
+
+    @cache
+    def over_corner(entry: Any) -> Any:
+        quotient = entry / entries[CORNER]
+        quotient = quotient.xreplace(
+            {f: QUOTIENTS[f.func](*f.args) for f in quotient.atoms(*QUOTIENTS)}
+        )
+        return formula_of(lowest_terms(quotient))
+
+    return replace(R, entries={place: over_corner(entry) for place, entry in entries.items()})
+
+
+def _hamiltonian(R: RMatrix) -> Any:
+    at_origin = dict(zip(R.entries, expressions(R, R.origin), strict=True))
+    variable = sympy.Symbol(R.variables[0])
+    origin = sympy.Symbol(R.variables[1]) if R.variables[1:] else sympy.Rational(*R.origin[0].args)
+
+    @cache
+    def slope(entry: Any) -> Any:
+        value = entry.diff(variable).subs(variable, origin) / at_origin[CORNER]
+        if value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo):
+            raise OutOfReach("Ř has no derivative at the origin")
+        return tidy(value)
+
+    index = {word: number for number, word in enumerate(words(R.N, 2))}
+    slopes = {
+        (index[row], index[column]): slope(entry)
+        for (row, column), entry in zip(R.entries, expressions(R, R.own), strict=True)
+    }
+    return sympy.ImmutableSparseMatrix(len(index), len(index), slopes)

@@ -1,0 +1,181 @@
+"""The usual slips: for a matrix that solves neither form, changes that would make it a solution."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import islice, permutations, product
+
+from flint import ctx
+
+from onhat.errors import OutOfReach
+from onhat.model.operator import Word, words
+from onhat.rmatrix.decide import compare, decide
+from onhat.rmatrix.equations import yang_baxter
+from onhat.rmatrix.formulas import EULER, HALF, TWO, I, build, call, name
+from onhat.rmatrix.frame import Frame
+from onhat.rmatrix.matrix import Place, RMatrix
+from onhat.rmatrix.numbers.balls import BITS, CIRCULAR, HYPERBOLIC, POINTS, REGIONS, Balls
+from onhat.rmatrix.results import FORMS, Slip
+from onhat.syntax import Node
+
+Candidates = Iterator[tuple[str, RMatrix]]
+
+WORK = 250_000
+"""Bounds the candidates of one kind, times the entries of the matrix, times N."""
+
+ORDERS: tuple[Callable[[int, int, int], tuple[int, ...]], ...] = (
+    lambda N, i, j: (i != j, i, j),
+    lambda N, i, j: (i == j, i, j),
+    lambda N, i, j: (i != j, min(i, j), max(i, j), i),
+    lambda N, i, j: (min(i, j), max(i, j), i),
+    lambda N, i, j: (max(i, j), min(i, j), i),
+    lambda N, i, j: (i + j, i),
+    lambda N, i, j: ((i + j - 2) % N, i),
+    lambda N, i, j: ((j - i) % N, i),
+    lambda N, i, j: (i, -j),
+)
+"""Sort keys of the pairs (i, j): equal labels first or last, by blocks, by charge, …"""
+
+SIGNS: dict[str, Callable[[int, int, int, int], int]] = {
+    "p(i) p(j)": lambda i, j, k, l: i * j,
+    "p(k) p(l)": lambda i, j, k, l: k * l,
+    "p(k) (p(j) + p(l))": lambda i, j, k, l: k * (j + l),
+    "p(i) p(j) + p(k) (p(j) + p(l))": lambda i, j, k, l: i * j + k * (j + l),
+}
+"""The signs of the graded permutation and of the graded tensor product, from the parities."""
+
+
+def find_slips(R: RMatrix) -> tuple[Slip, ...]:
+    """The first change of each kind that works. Each is decided like the matrix itself."""
+    kinds: dict[str, Callable[[RMatrix], Candidates]] = {
+        "spectral parameter": _spectral_kinds,
+        "basis order": _basis_orders,
+        "index order": _index_orders,
+        "graded signs": _gradings,
+        "functions": _functions,
+        "constants": _constants,
+    }
+    frames = [Frame(Balls(p, R.positive), R.N, probe=True) for p in POINTS[: len(REGIONS)]]
+    most = max(2, WORK // (R.N * len(R.entries)))
+    found = (_first_solution(kind, islice(tries(R), most), frames) for kind, tries in kinds.items())
+    return tuple(slip for slip in found if slip)
+
+
+def _first_solution(kind: str, candidates: Candidates, frames: list[Frame]) -> Slip | None:
+    for change, candidate in candidates:
+        for form in FORMS:
+            identity = partial(yang_baxter, candidate, form)
+            # The frames are shared, so that moving entries about costs no evaluation.
+            for frame in frames:
+                try:
+                    with ctx.workprec(BITS):
+                        witness = compare(frame, identity, BITS)
+                except OutOfReach:
+                    continue
+                if witness is None and (finding := decide(candidate, identity)).holds:
+                    return Slip(kind=kind, change=change, form=form, verdict=finding.verdict)
+                break
+    return None
+
+
+def _spectral_kinds(R: RMatrix) -> Candidates:
+    if R.spectral == "two-variable":
+        first, second = R.variables
+        yield f"list the variables as {second}, {first}", replace(R, variables=(second, first))
+    names = (*R.variables, *R.parameters)
+    for variable, kind in product(names, ("additive", "multiplicative")):
+        if (kind, (variable,)) != (R.spectral, R.variables):
+            change = f"take {variable} as the spectral variable, and {kind}"
+            yield change, replace(R, spectral=kind, variables=(variable,))
+    if R.variables:
+        yield "take the matrix as constant", replace(R, spectral="none", variables=())
+    if R.spectral != "two-variable" and len(names) <= 6:
+        for pair in permutations(names, 2):
+            change = "take {} and {} as two spectral variables".format(*pair)
+            yield change, replace(R, spectral="two-variable", variables=pair)
+
+
+def _basis_orders(R: RMatrix) -> Candidates:
+    basis = list(words(R.N, 2))
+    orders = [tuple(sorted(basis, key=lambda pair: key(R.N, *pair))) for key in ORDERS]
+    for order in dict.fromkeys([*orders, *(permutations(basis) if R.N == 2 else ())]):
+        change = f"read the rows and columns in the basis order {_listed(order)}"
+        yield change, R.moved(partial(_relabel, dict(zip(basis, order, strict=True))))
+
+
+def _relabel(meant: dict[Word, Word], row: Word, column: Word) -> Place:
+    return meant[row], meant[column]
+
+
+def _listed(order: Sequence[Word]) -> str:
+    return ", ".join("".join(map(str, pair)) for pair in order)
+
+
+def _index_orders(R: RMatrix) -> Candidates:
+    """R^ij_kl flattened with the wrong pairs of indices, as by a careless reshape."""
+    for letters in permutations("ijkl"):
+        change = "move the entry in row ij, column kl to row {}{}, column {}{}".format(*letters)
+        yield change, R.moved(partial(_shuffle, letters))
+
+
+def _shuffle(letters: Sequence[str], row: Word, column: Word) -> Place:
+    labels = tuple((row + column)["ijkl".index(letter)] for letter in letters)
+    return labels[:2], labels[2:]
+
+
+def _gradings(R: RMatrix) -> Candidates:
+    negatives = {place: build("neg", entry) for place, entry in R.entries.items()}
+    tried: set[frozenset[Place]] = {frozenset()}
+    for (formula, sign), odd in product(SIGNS.items(), product((0, 1), repeat=R.N)):
+        parities = {place: [odd[label - 1] for label in sum(place, ())] for place in R.entries}
+        flipped = frozenset(place for place, p in parities.items() if sign(*p) % 2)
+        # A graded R-matrix is even.
+        if flipped not in tried and not any(sum(p) % 2 for p in parities.values()):
+            tried.add(flipped)
+            change = (
+                f"with the parities p = {odd}, multiply the entry in row ij, column kl "
+                f"by (−1)^({formula})"
+            )
+            yield change, replace(R, entries={**R.entries, **{p: negatives[p] for p in flipped}})
+
+
+def _functions(R: RMatrix) -> Candidates:
+    for typed, meant in (CIRCULAR, HYPERBOLIC), (HYPERBOLIC, CIRCULAR):
+        renamed = {old: new for old, new in zip(typed, meant, strict=True) if old in R.functions}
+        if renamed:
+            change = "write " + ", ".join(f"{new} for {old}" for old, new in renamed.items())
+            yield change, R.rewritten(partial(_rename, renamed))
+    if any(function.startswith("jacobi_") for function in R.functions):
+        for power, reading in (HALF, "the parameter m = k²"), (TWO, "the modulus k"):
+            change = f"read the second argument of sn, cn and dn as {reading}"
+            yield change, R.rewritten(partial(_raise_modulus, power))
+
+
+def _rename(renamed: dict[str, str], node: Node) -> Node:
+    if node.kind == "call" and node.args[0] in renamed:
+        return call(renamed[node.args[0]], *node.children)
+    return node
+
+
+def _raise_modulus(power: Node, node: Node) -> Node:
+    if node.kind != "call" or not node.args[0].startswith("jacobi_"):
+        return node
+    function, u, m = node.args
+    if power == HALF and m.kind == "pow" and m.args[1] == TWO:
+        return call(function, u, m.args[0])
+    return call(function, u, build("pow", m, power))
+
+
+def _constants(R: RMatrix) -> Candidates:
+    for letter, meant, spelling in ("i", I, "I"), ("e", EULER, "exp(1)"), ("E", EULER, "exp(1)"):
+        if letter in R.parameters:
+            change = f"write {spelling} for {letter}, which is read as a free parameter"
+            yield change, R.rewritten(partial(_substitute, name(letter), meant))
+
+
+def _substitute(old: Node, new: Node, node: Node) -> Node:
+    if node.kind == "pow" and node.args[0] == new == EULER:
+        return call("exp", node.args[1])
+    return new if node == old else node
