@@ -25,7 +25,7 @@ class Ring:
 
     def __init__(self, order: int, *parameters: str) -> None:
         self.order, self.parameters = order, parameters
-        self.context = fmpq_mpoly_ctx.get(("y", "v", "w", *parameters, "spare"), "lex")
+        self.context = fmpq_mpoly_ctx.get(("y", "v", "w", *parameters), "lex")
         self.zero, self.one = self.context.constant(0), self.context.constant(1)
         self.relations = {"w": self.cyclotomic(order, "w")}
 
@@ -73,20 +73,11 @@ class Ring:
 
     def norm(self, f: Polynomial, name: str) -> Polynomial:
         """The product of the conjugates of f under one algebraic variable."""
-        return self.reduce(self.relations[name].resultant(f, name))
+        return self._berkowitz(self._multiplication(-f, name))[-1]
 
     def charpoly(self, matrix: Matrix) -> Polynomial:
-        """det(v − matrix), by Berkowitz's algorithm, which never divides."""
-        falling = [self.one]
-        for n, row in enumerate(matrix):
-            column = [above[n] for above in matrix[:n]]
-            series = [self.one, -row[n]]
-            for step in range(n):
-                if step:
-                    column = [self.dot(above, column) for above in matrix[:n]]
-                series.append(-self.dot(row, column))
-            falling = [self.dot(falling, series[i::-1]) for i in range(n + 2)]
-        return sum(c * self["v"] ** n for n, c in enumerate(reversed(falling)))
+        """det(v − matrix)."""
+        return sum(c * self["v"] ** n for n, c in enumerate(reversed(self._berkowitz(matrix))))
 
     def factor(self, f: Polynomial, name: str) -> list[tuple[Polynomial, int]]:
         """The monic irreducible factors over ℚ(w), with their powers, of f monic in `name`."""
@@ -133,14 +124,34 @@ class Ring:
         cofactor = self._cofactor(bottom)
         return primitive([self.reduce(top * cofactor), self.reduce(bottom * cofactor)])
 
+    def _berkowitz(self, matrix: Matrix) -> list[Polynomial]:
+        """The coefficients of the characteristic polynomial, leading first, with no division."""
+        falling = [self.one]
+        for n, row in enumerate(matrix):
+            column = [above[n] for above in matrix[:n]]
+            series = [self.one, -row[n]]
+            for step in range(n):
+                if step:
+                    column = [self.dot(above, column) for above in matrix[:n]]
+                series.append(-self.dot(row, column))
+            falling = [self.dot(falling, series[i::-1]) for i in range(n + 2)]
+        return falling
+
+    def _multiplication(self, f: Polynomial, name: str) -> Matrix:
+        """Multiplication by f, as a matrix on the powers of an algebraic variable."""
+        x = self[name]
+        powers = [x**n for n in range(self.degree(self.relations[name], name))]
+        images = (self.reduce(f * power) for power in powers)
+        return [[image // power % x for power in powers] for image in images]
+
     def _cofactor(self, f: Polynomial) -> Polynomial:
         """What makes f free of algebraic variables when multiplied in, by Cayley-Hamilton."""
-        cofactor, spare = self.one, self["spare"]
+        cofactor = self.one
         for name in self.relations:
             if self.degree(f, name) > 0:
-                characteristic, others = self.norm(spare - f, name), self.zero
-                for n in range(self.degree(characteristic, "spare"), 0, -1):
-                    others = self.reduce(others * f + characteristic // spare**n % spare)
+                others = self.zero
+                for c in self._berkowitz(self._multiplication(f, name))[:-1]:
+                    others = self.reduce(others * f + c)
                 cofactor, f = self.reduce(cofactor * others), self.reduce(f * others)
         return cofactor
 

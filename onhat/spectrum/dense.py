@@ -18,7 +18,7 @@ from onhat.spectrum.point import Point, Weights
 from onhat.spectrum.reduction import Block, blocks, largest_block
 
 EPSILON = sys.float_info.epsilon
-ILL_CONDITIONED = 1e4
+ILL_CONDITIONED = 1e3
 
 
 class FloatBlock:

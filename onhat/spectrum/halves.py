@@ -57,7 +57,7 @@ class Halves:
                 (
                     high[b, a][np.ix_(rows, layout.highs[before])].toarray(),
                     before - layout.counts.start,
-                    low[a, b][np.ix_(columns, layout.lows[before])].toarray().T,
+                    low[a, b][np.ix_(columns, layout.lows[before])].toarray(),
                 )
                 for a, b in product((0, 1), repeat=2)
                 if (before := n + a - b) in layout.counts and len(wanted)
@@ -73,7 +73,8 @@ class Halves:
         result = np.zeros(block.size, complex)
         for wanted, places, factors in self.steps:
             for high, before, low in factors:
-                result[wanted] += (high @ pieces[before].reshape(-1, len(low)) @ low)[places]
+                halfway = _times(high, pieces[before].reshape(-1, low.shape[1]))
+                result[wanted] += _times(low, halfway.T).T[places]
         # From the product of the two halves to G: undo one shift of every down spin.
         undo = block.phases[1].conjugate() / block.hop**block.sector.down
         return np.asarray(result * self.norms * undo)
@@ -84,11 +85,18 @@ class Halves:
         for entering in 0, 1:
             found = paths(np.arange(1 << sites), sites, entering)
             values = self.block.weigh(found.down_edges, found.passes, found.turns, sites)
+            values = values if values.imag.any() else values.real
             for leaving in 0, 1:
                 chosen = found.auxiliary == leaving
                 places = found.target[chosen], found.source[chosen]
                 blocks[entering, leaving] = csr_array((values[chosen], places), (1 << sites,) * 2)
         return blocks
+
+
+def _times(matrix: Array, amplitudes: Array) -> Array:
+    """A real matrix acts on the real and imaginary parts side by side, at half the cost."""
+    parts = np.ascontiguousarray(amplitudes).view(matrix.dtype)
+    return np.asarray(matrix @ parts).view(complex)
 
 
 def halves_memory(r: int) -> float:

@@ -41,7 +41,7 @@ class Spectrum:
     free_energy: Decimal | None
     """Per site: −ln|Λ₀| / r for T, and E₀ / r in units of K′(0) for H. None if T vanishes."""
     gap: Decimal | None
-    """ln|Λ₀/Λ₁| for T and E₀ − E₁ for H, to the next smaller modulus. None if none is listed."""
+    """ln|Λ₀/Λ₁| for T and E₀ − E₁ for H, between the first two rows. None if there is one."""
 
 
 class Estimate(NamedTuple):
@@ -71,14 +71,13 @@ def spectrum(
     of: str, N: int, r: int, estimates: Iterable[Estimate], top: int | None, digits: int
 ) -> Spectrum:
     with localcontext(Context(prec=3 * digits + 30, Emax=MAX_EMAX, Emin=MIN_EMIN)):
-        shells = _shells(_merged(estimates))
-        rows = [row for shell in shells for row in shell][:top]
-        first, *second = (_energy(of, shell[0]) for shell in shells[:2])
+        rows = ranked(estimates)[:top]
+        first, second = (_energy(of, rows[n]) if n < len(rows) else None for n in (0, 1))
         free_energy = gap = None
         if first:
-            free_energy = _figure((first[0] if of == "H" else -first[0]) / r, first[1], digits)
-            if len(rows) > len(shells[0]) and second[0]:
-                gap = _figure(first[0] - second[0][0], first[1] + second[0][1], digits)
+            free_energy = _figure(first[0] / (r if of == "H" else -r), first[1], digits)
+        if first and second:
+            gap = _figure(abs(first[0] - second[0]), first[1] + second[1], digits)
         return Spectrum(of, N, r, tuple(row.level(digits) for row in rows), free_energy, gap)
 
 
@@ -147,7 +146,8 @@ def _figure(value: Decimal, error: Decimal, digits: int) -> Decimal:
 
 def _last_place(size: Decimal, error: Decimal, digits: int) -> Decimal:
     """The place of the last digit wanted, or the first power of ten above twice the error."""
-    places = [size.adjusted() - digits + 1] if size else []
+    # Rounded first, so that 0.99999… has as many digits as the 1 that it becomes.
+    places = [Context(digits).plus(size).adjusted() - digits + 1] if size else []
     if error:
         places.append((2 * error).adjusted() + 1)
     return Decimal((0, (1,), max(places, default=-digits)))
