@@ -1,0 +1,1 @@
+"""Programs that do a job without onhat. Each prints its result as JSON."""
