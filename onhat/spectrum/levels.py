@@ -61,6 +61,10 @@ class Estimate(NamedTuple):
     def modulus(self) -> Decimal:
         return _hypot(self.re, self.im)
 
+    def blurred(self, digits: int) -> Estimate:
+        least = (abs(self.re) + abs(self.im)).scaleb(-digits)
+        return self if self.error >= least else self._replace(error=least)
+
     def level(self, digits: int = FLOAT_DIGITS) -> Level:
         unit = _last_place(self.modulus, self.error, digits)
         parts = _rounded(self.re, unit), _rounded(self.im, unit)
@@ -70,8 +74,9 @@ class Estimate(NamedTuple):
 def spectrum(
     of: str, N: int, r: int, estimates: Iterable[Estimate], top: int | None, digits: int
 ) -> Spectrum:
-    with localcontext(Context(prec=3 * digits + 30, Emax=MAX_EMAX, Emin=MIN_EMIN)):
-        rows = ranked(estimates)[:top]
+    with localcontext(Context(prec=digits + 40, Emax=MAX_EMAX, Emin=MIN_EMIN)):
+        # No disc may be finer than the arithmetic that compares them.
+        rows = ranked(disc.blurred(digits + 30) for disc in estimates)[:top]
         first, second = (_energy(of, rows[n]) if n < len(rows) else None for n in (0, 1))
         free_energy = gap = None
         if first:
@@ -158,4 +163,4 @@ def _rounded(value: Decimal, unit: Decimal) -> Decimal:
 
 
 def _hypot(x: Decimal, y: Decimal) -> Decimal:
-    return (x * x + y * y).sqrt()
+    return (x * x + y * y).sqrt() if y else abs(x)
