@@ -33,7 +33,7 @@ def decide(R: RMatrix, identity: Identity) -> Finding:
     try:
         if scope := exactly(lambda numbers: _prove(R, identity, numbers), R.positive):
             return Finding(verdict="proved", scope=scope)
-        obstacle, bits = "its roots are related in a way that is not known", bits + SUSPICIOUS_BITS
+        obstacle, bits = "the sides differ as formal expressions", bits + SUSPICIOUS_BITS
     except OutOfReach as error:
         obstacle = str(error)
     finding = sample(R, identity, bits)

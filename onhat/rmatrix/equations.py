@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from onhat.model.operator import Column, Operator, Word, collect
-from onhat.rmatrix.decide import decide, locate, outcomes, sample
+from onhat.rmatrix.decide import FOR_POSITIVE, decide, locate, outcomes, sample
 from onhat.rmatrix.frame import Equation, Frame, on_sites
 from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.numbers.balls import precision_for
@@ -56,7 +56,7 @@ def transfer_matrices(R: RMatrix, form: Form, solution: Finding, invertible: boo
     statement = "the transfer matrices of a periodic chain commute"
     if solution.holds and invertible:
         scope = "on any number of sites, as Yang-Baxter holds, wherever R is invertible"
-        if R.positive and "positive" in solution.scope:
+        if solution.scope == FOR_POSITIVE:
             scope += " and the spectral variable is positive"
         return Finding(verdict=solution.verdict, statement=statement, scope=scope)
     R, bits, reached = unbraided(R, form), precision_for(R.nodes), 1
@@ -69,14 +69,17 @@ def transfer_matrices(R: RMatrix, form: Form, solution: Finding, invertible: boo
             break
         if first is not None:
             finding = sample(R, identity, bits)
-            scope = f"on {r} sites" + (f", though not seen on up to {reached}" if r > 2 else "")
+            scope = f"it fails on {r} sites" + (", and shorter chains hide that" if r > 2 else "")
             scope = "; ".join(filter(None, (scope, finding.scope)))
             return replace(finding, statement=statement, scope=scope)
         reached = r
     # On two sites, symmetry alone makes the transfer matrices of many wrong matrices commute.
     scope = f"at one point, on up to {reached} sites only, which says nothing of longer chains"
-    verdict = Finding(verdict="tested" if reached > 2 else "undecided", statement=statement)
-    return replace(verdict, scope=scope if reached > 1 else "no chain is within reach")
+    return Finding(
+        verdict="tested" if reached > 2 else "undecided",
+        statement=statement,
+        scope=scope if reached > 1 else "no chain is within reach",
+    )
 
 
 def _commutator(R: RMatrix, r: int, frame: Frame) -> Iterator[Equation]:

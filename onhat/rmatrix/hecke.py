@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import sympy
@@ -18,34 +18,36 @@ from onhat.errors import OutOfReach
 from onhat.model.operator import Number, Operator
 from onhat.rmatrix.decide import decide
 from onhat.rmatrix.frame import Equation, Frame, on_sites
-from onhat.rmatrix.linear import flat, pivot, ratio
+from onhat.rmatrix.linear import corner, flat, is_scalar, pivot, ratio
 from onhat.rmatrix.matrix import Arguments, RMatrix
 from onhat.rmatrix.numbers.exact import ExactNumbers, exactly
 from onhat.rmatrix.numbers.symbolic import tidy
-from onhat.rmatrix.results import Finding
+from onhat.rmatrix.results import Finding, ruled_out
 
 HECKE = "Ř = a + b e for a constant e with e² = δ e and e1 e2 e1 − e1 = e2 e1 e2 − e2"
 TEMPERLEY_LIEB = "Ř = a + b e for a constant e with e² = δ e, e1 e2 e1 = e1 and e2 e1 e2 = e2"
-LONGEST_WEIGHT = 200
-CORNER = (1, 1)
 
 
 def algebra(braided: RMatrix) -> tuple[Finding, Finding]:
     """Findings on the Hecke and on the Temperley-Lieb relations. Their value is δ, up to sign."""
-    hecke = decide(braided, lambda frame: _Generator(braided, frame).hecke())
-    if hecke.holds:
-        nil = decide(braided, lambda frame: _Generator(braided, frame).nil())
-        if nil.verdict != "refuted":
-            scope = "e1 e2 e1 = e2 e1 e2, as for matrices that commute"
-            hecke = Finding(verdict="refuted" if nil.verdict == "proved" else "undecided")
-            hecke = replace(hecke, scope=scope)
-    quotient = hecke
+    hecke = quotient = _hecke(braided)
     if hecke.holds:
         hecke = replace(hecke, value=_loop_weight(braided))
         quotient = decide(braided, lambda frame: _Generator(braided, frame).temperley_lieb())
         if quotient.holds:
             quotient = replace(quotient, value=hecke.value)
     return replace(hecke, statement=HECKE), replace(quotient, statement=TEMPERLEY_LIEB)
+
+
+def _hecke(R: RMatrix) -> Finding:
+    if (scalar := decide(R, partial(is_scalar, R, R.own))).holds:
+        return ruled_out(scalar, "Ř is a multiple of 1")
+    finding = decide(R, lambda frame: _Generator(R, frame).hecke())
+    if finding.holds:
+        nil = decide(R, lambda frame: _Generator(R, frame).nil())
+        if nil.verdict != "refuted":
+            return ruled_out(nil, "e1 e2 e1 = e2 e1 e2, as for matrices that commute")
+    return finding
 
 
 class _Generator:
@@ -61,13 +63,13 @@ class _Generator:
         self.constancy = here * flat(there).get(place, frame.zero), there * self.scale
         self.G = here * (frame.one / self.scale)
         square = self.G @ self.G
-        self.beta = _corner(frame, square)
+        self.beta = corner(frame, square)
         self.alpha = ratio(frame, square - self.one * self.beta, self.G)
         self.quadratic = square, self.G * self.alpha + self.one * self.beta
 
     def _shifted(self, R: RMatrix, arguments: Arguments) -> Operator:
         matrix = self.frame.matrix(R, arguments)
-        return Operator.total(matrix, self.one * -_corner(self.frame, matrix))
+        return Operator.total(matrix, self.one * -corner(self.frame, matrix))
 
     def word(self, *bonds: int) -> Operator:
         """G1 G2 G1 for (1, 2, 1), on three sites."""
@@ -103,16 +105,10 @@ class _Generator:
             yield frame.scalar(x * x), frame.scalar((alpha * x + beta * y) * y)
 
 
-def _corner(frame: Frame, matrix: Operator) -> Number:
-    return matrix.column(CORNER).get(CORNER, frame.zero)
-
-
 def _loop_weight(R: RMatrix) -> Any:
     def compute(numbers: ExactNumbers) -> Any:
         G = _Generator(R, Frame(numbers, R.N))
         square = (G.alpha * G.alpha + G.beta * 4) / G.kappa
-        if square.size > LONGEST_WEIGHT:
-            return None
         outside, inside = sympy.Integer(1), sympy.Integer(1)
         for polynomial, sign in zip(square.exact.fraction(), (1, -1), strict=True):
             constant, factors = polynomial.factor_squarefree()

@@ -11,7 +11,7 @@ from onhat.errors import OutOfReach
 from onhat.model.operator import Number, Operator, collect, words
 from onhat.rmatrix.decide import decide
 from onhat.rmatrix.frame import Equation, Frame
-from onhat.rmatrix.matrix import Place, RMatrix
+from onhat.rmatrix.matrix import Arguments, Place, RMatrix
 from onhat.rmatrix.results import Finding
 
 Vector = dict[Any, Number]
@@ -33,6 +33,16 @@ def ratio(frame: Frame, top: Operator, bottom: Operator) -> Number:
         raise OutOfReach("a matrix that should not be zero may be")
     row, column = place
     return top.column(column).get(row, frame.zero) / below[place]
+
+
+def corner(frame: Frame, matrix: Operator) -> Number:
+    """The first entry of a two-site operator."""
+    return matrix.column((1, 1)).get((1, 1), frame.zero)
+
+
+def is_scalar(R: RMatrix, arguments: Arguments, frame: Frame) -> Iterator[Equation]:
+    matrix = frame.matrix(R, arguments)
+    yield matrix, frame.identity(2) * corner(frame, matrix)
 
 
 def singular(R: RMatrix) -> Finding:

@@ -13,7 +13,8 @@ from onhat.errors import InputError, OutOfReach
 from onhat.model.operator import words
 from onhat.rmatrix.decide import decide
 from onhat.rmatrix.frame import Equation, Frame
-from onhat.rmatrix.matrix import RMatrix
+from onhat.rmatrix.linear import is_scalar
+from onhat.rmatrix.matrix import Arguments, RMatrix
 from onhat.rmatrix.numbers.symbolic import Symbolic, lowest_terms, tidy
 from onhat.rmatrix.reading.expressions import formula_of
 from onhat.rmatrix.results import Finding
@@ -46,14 +47,15 @@ def regularity(braided: RMatrix) -> tuple[Finding, Any]:
         except (OutOfReach, InputError):
             scope = "it has a zero or a pole there"
             return Finding(verdict="undecided", statement=statement, scope=scope), None
-    finding = replace(decide(braided, partial(_is_scalar, braided)), statement=statement + scale)
+    finding = decide(braided, partial(is_scalar, braided, braided.origin))
+    finding = replace(finding, statement=statement + scale)
     try:
         return finding, _hamiltonian(braided) if finding.holds else None
     except OutOfReach:
         return finding, None
 
 
-def expressions(R: RMatrix, arguments: Any) -> list[Any]:
+def expressions(R: RMatrix, arguments: Arguments) -> list[Any]:
     """The entries of R(arguments) in SymPy."""
     if len(R.nodes) > LARGEST_FORMULAS:
         raise OutOfReach("the formulas are too long")
@@ -64,11 +66,6 @@ def _corner_is_zero(R: RMatrix, frame: Frame) -> Iterator[Equation]:
     """It is refuted only if the corner is finite and not zero at the origin."""
     (value,) = frame.values(replace(R, entries={CORNER: R.entries[CORNER]}), R.origin)
     yield frame.scalar(value), frame.scalar(frame.zero)
-
-
-def _is_scalar(R: RMatrix, frame: Frame) -> Iterator[Equation]:
-    matrix = frame.matrix(R, R.origin)
-    yield matrix, frame.identity(2) * matrix.column((1, 1)).get((1, 1), frame.zero)
 
 
 def _normalised(R: RMatrix) -> RMatrix:

@@ -12,7 +12,6 @@ Verdict = Literal["proved", "tested", "undecided", "refuted"]
 Form = Literal["braid", "yang_baxter"]
 
 FORMS: tuple[Form, ...] = ("braid", "yang_baxter")
-HOLDS = ("proved", "tested")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +39,12 @@ class Finding:
     @property
     def holds(self) -> bool:
         """Whether it is proved or tested."""
-        return self.verdict in HOLDS
+        return self.verdict in ("proved", "tested")
+
+
+def ruled_out(obstacle: Finding, reason: str) -> Finding:
+    """The finding on something that is false if `obstacle` is true. Only a proof refutes it."""
+    return Finding(verdict="refuted" if obstacle.verdict == "proved" else "undecided", scope=reason)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -25,6 +25,8 @@ Candidates = Iterator[tuple[str, RMatrix]]
 WORK = 250_000
 """Bounds the candidates of one kind, times the entries of the matrix, times N."""
 
+USUAL_VARIABLES = {"u", "v", "x", "y", "z", "w", "lambda", "mu", "theta"}
+
 ORDERS: tuple[Callable[[int, int, int], tuple[int, ...]], ...] = (
     lambda N, i, j: (i != j, i, j),
     lambda N, i, j: (i == j, i, j),
@@ -84,7 +86,8 @@ def _spectral_kinds(R: RMatrix) -> Candidates:
     if R.spectral == "two-variable":
         first, second = R.variables
         yield f"list the variables as {second}, {first}", replace(R, variables=(second, first))
-    names = (*R.variables, *R.parameters)
+    # The six-vertex matrix is also a solution in its anisotropy, which nobody means.
+    names = (*R.variables, *sorted(R.parameters, key=lambda name: name not in USUAL_VARIABLES))
     for variable, kind in product(names, ("additive", "multiplicative")):
         if (kind, (variable,)) != (R.spectral, R.variables):
             change = f"take {variable} as the spectral variable, and {kind}"
@@ -128,11 +131,19 @@ def _shuffle(letters: Sequence[str], row: Word, column: Word) -> Place:
 def _gradings(R: RMatrix) -> Candidates:
     negatives = {place: build("neg", entry) for place, entry in R.entries.items()}
     tried: set[frozenset[Place]] = {frozenset()}
-    for (formula, sign), odd in product(SIGNS.items(), product((0, 1), repeat=R.N)):
-        parities = {place: [odd[label - 1] for label in sum(place, ())] for place in R.entries}
-        flipped = frozenset(place for place, p in parities.items() if sign(*p) % 2)
-        # A graded R-matrix is even.
-        if flipped not in tried and not any(sum(p) % 2 for p in parities.values()):
+
+    def parities(odd: Sequence[int], place: Place) -> list[int]:
+        return [odd[label - 1] for label in place[0] + place[1]]
+
+    # A graded R-matrix is even.
+    gradings = [
+        odd
+        for odd in product((0, 1), repeat=R.N)
+        if not any(sum(parities(odd, place)) % 2 for place in R.entries)
+    ]
+    for (formula, sign), odd in product(SIGNS.items(), gradings):
+        flipped = frozenset(place for place in R.entries if sign(*parities(odd, place)) % 2)
+        if flipped not in tried:
             tried.add(flipped)
             change = (
                 f"with the parities p = {odd}, multiply the entry in row ij, column kl "

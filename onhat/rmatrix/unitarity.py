@@ -14,15 +14,14 @@ from onhat.model.operator import words
 from onhat.rmatrix.decide import decide
 from onhat.rmatrix.formulas import ONE, Evaluator, I, build, names_in
 from onhat.rmatrix.frame import Equation, Frame
+from onhat.rmatrix.linear import corner
 from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.numbers.balls import BITS, POINTS, Balls
 from onhat.rmatrix.numbers.exact import ExactNumbers, exactly
 from onhat.rmatrix.numbers.symbolic import tidy
 from onhat.rmatrix.regularity import expressions
-from onhat.rmatrix.results import Finding
+from onhat.rmatrix.results import Finding, ruled_out
 from onhat.syntax import Node, unparse
-
-LONGEST_FACTOR = 200
 
 
 def unitarity(braided: RMatrix, singular: Finding) -> Finding:
@@ -35,12 +34,11 @@ def unitarity(braided: RMatrix, singular: Finding) -> Finding:
         partner = braided.moved(lambda row, column: (column, row)).rewritten(_conjugate)
         statement = "Ř Ř† = f · 1, where † takes symbols and their roots as real"
     if singular.holds:
-        verdict = Finding(verdict="refuted" if singular.verdict == "proved" else "undecided")
-        return replace(verdict, statement=statement, scope="R is singular")
+        return replace(ruled_out(singular, "R is singular"), statement=statement)
 
     def identity(frame: Frame) -> Iterator[Equation]:
         first, second = frame.matrix(braided, braided.own), frame.matrix(partner, braided.opposite)
-        factor = (first @ second).column((1, 1)).get((1, 1), frame.zero)
+        factor = corner(frame, first @ second)
         yield frame.product(first, second), frame.product(frame.identity(2)) * factor
 
     finding = replace(decide(braided, identity), statement=statement)
@@ -63,26 +61,25 @@ def _conjugate(node: Node) -> Node:
 def _factor(first: RMatrix, second: RMatrix) -> Any:
     """The shortest way to write f: from a row in the user's functions, or from exact numbers."""
 
-    def diagonal(left: list[Any], right: list[Any], zero: Any) -> Iterator[Any]:
-        ours, theirs = (
-            dict(zip(R.entries, values, strict=True))
-            for R, values in ((first, left), (second, right))
+    sparsest = min(words(first.N, 2), key=[row for row, _ in first.entries].count)
+
+    def diagonal(left: list[Any], right: list[Any], zero: Any) -> Any:
+        back = dict(zip(second.entries, right, strict=True))
+        terms = (
+            value * back.get((column, row), zero)
+            for (row, column), value in zip(first.entries, left, strict=True)
+            if row == sparsest
         )
-        for row in sorted(words(first.N, 2), key=lambda row: sum(p[0] == row for p in ours)):
-            pairs = [(p, p[::-1]) for p in ours if p[0] == row and p[::-1] in theirs]
-            yield sum((ours[there] * theirs[back] for there, back in pairs), zero)
+        return sum(terms, zero)
 
     def typed() -> Any:
         left, right = expressions(first, first.own), expressions(second, first.opposite)
-        return next(diagonal(left, right, sympy.Integer(0)))
+        return diagonal(left, right, sympy.Integer(0))
 
     def reduced(numbers: ExactNumbers) -> Any:
         frame = Frame(numbers, first.N)
         left, right = frame.values(first, first.own), frame.values(second, first.opposite)
-        factor = next(diagonal(left, right, frame.zero))
-        if factor.size > LONGEST_FACTOR:
-            raise OutOfReach("the factor is too long")
-        return numbers.express(factor)
+        return numbers.express(diagonal(left, right, frame.zero))
 
     forms = []
     for route in typed, lambda: exactly(reduced, first.positive):

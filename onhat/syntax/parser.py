@@ -77,7 +77,7 @@ class _Parser:
         for _ in range(MAX_DEPTH):
             if self.next.kind in PRODUCTS:
                 kind = PRODUCTS[self.take().kind]
-            elif self.next.kind not in ("name", "(", "√"):
+            elif not self.implies_product():
                 return left
             elif kind == "div":
                 raise self.error("a/b c is ambiguous: write (a/b)*c or a/(b*c)")
@@ -85,6 +85,12 @@ class _Parser:
                 kind = "mul"
             left = Node(kind, (left, self.factor()), left.start)
         raise self.error(f"this product is over the limit of {MAX_DEPTH} factors")
+
+    def implies_product(self) -> bool:
+        """A number cannot follow just anything: `q 2` and `(a)2` may be powers that lost a ^."""
+        if self.next.kind == "number":
+            return self.next.spaced and self.last.kind in (")", "]")
+        return self.next.kind in ("name", "(", "√")
 
     def factor(self) -> Node:
         self.depth += 1

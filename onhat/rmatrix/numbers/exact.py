@@ -14,6 +14,7 @@ from math import floor
 from typing import Any, TypeVar
 
 import sympy
+from flint import fmpz
 
 from onhat.errors import OutOfReach
 from onhat.rmatrix.numbers.generators import MAX_DEGREE, Generators, Plan, Replan
@@ -116,11 +117,11 @@ class ExactNumbers(Generators):
 
     def _log(self, w: Metered) -> Metered:
         """The principal logarithm, split wherever that crosses no cut."""
-        size = abs(w.exact.fraction()[0].leading_coefficient())
-        w /= self.number(Fraction(int(size.p), int(size.q)))
+        size = _leading_size(w)
+        w /= self.number(size)
         total = self.number(0)
-        for whole, sign in (size.p, 1), (size.q, -1):
-            for prime, power in whole.factor_smooth(15):
+        for whole, sign in (size.numerator, 1), (size.denominator, -1):
+            for prime, power in fmpz(whole).factor_smooth(15):
                 total += self._log_of_radicand(self.number(int(prime))) * (sign * int(power))
         for name in sorted(self._symbols, key=lambda name: (name not in self.positive, name)):
             unit = self.units[f"symbol {name}"]
@@ -135,6 +136,8 @@ class ExactNumbers(Generators):
                 w /= unit**power
                 log = self._new_log(self.symbol(name), partial(self._symbol_to, name))
                 total += log * self.number(exponent)
+        if (sine := self._squares_of_sines.get(str(w.exact))) is not None:
+            return total + self._log_of_radicand(sine) * 2 + self._log(w / sine**2)
         turns = self._roots_of_unity.get(str(w.exact))
         if turns is None:
             return total + self._log_of_radicand(w)
@@ -176,6 +179,23 @@ class ExactNumbers(Generators):
         n = max(self.plan.order, 2)
         angles = (Fraction(k, n) for k in range(1 - n // 2, n // 2 + 1))
         return {str(self.turn(angle).exact): angle for angle in angles}
+
+    @cached_property
+    def _squares_of_sines(self) -> dict[str, Metered]:
+        """SymPy and Mathematica print sin(π/5) as √(5/8 − √5/8): the root is in the field."""
+        sines = {}
+        for k in range(1, self.plan.order // 4):
+            angle = Fraction(k, self.plan.order)
+            sine = (self.turn(-angle) - self.turn(angle)) * self.call("I")
+            square = sine**2
+            if square.exact.rational() is None:
+                sines[str((square / self.number(_leading_size(square))).exact)] = sine
+        return sines
+
+
+def _leading_size(w: Metered) -> Fraction:
+    size = abs(w.exact.fraction()[0].leading_coefficient())
+    return Fraction(int(size.p), int(size.q))
 
 
 def _as_power(name: str, exponent: Fraction) -> Any:

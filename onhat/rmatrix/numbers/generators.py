@@ -21,7 +21,9 @@ from onhat.rmatrix.numbers.metered import Meter, Metered
 MAX_ORDER = 400
 MAX_GENERATORS = 256
 MAX_DEGREE = 20_000
-MAX_ROOT = 60
+MAX_ROOT_ORDER = 60
+MAX_ROOTS = 40
+MAX_EXPRESSED = 400
 
 Meaning = Callable[[], Any]
 """A generator as SymPy writes it, worked out only if someone asks."""
@@ -46,6 +48,7 @@ class Generators:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
         self.field = Field(plan.order, plan.capacity)
+        self.expressed = 0
         self.units: dict[str, Metered] = {}
         self.meanings: dict[int, Meaning] = {
             index: lambda: sympy.exp(2 * sympy.pi * sympy.I / plan.order)
@@ -96,8 +99,10 @@ class Generators:
 
     def root(self, radicand: Metered, n: int) -> Metered:
         """The principal n-th root of a prime, or of a number that is not rational."""
-        if n > MAX_ROOT:
-            raise OutOfReach(f"it needs a root of an order over {MAX_ROOT}")
+        if n > MAX_ROOT_ORDER:
+            raise OutOfReach(f"it needs a root of an order over {MAX_ROOT_ORDER}")
+        if len(self.field.relations) > MAX_ROOTS:
+            raise OutOfReach(f"it has over {MAX_ROOTS} different roots")
         if n % 2 == 0:
             return self.root(self._square_root(radicand), n // 2)
         if n == 1:
@@ -117,6 +122,9 @@ class Generators:
 
     def express(self, value: Metered) -> Any:
         """The number as a SymPy expression."""
+        self.expressed += value.size
+        if self.expressed > MAX_EXPRESSED:
+            raise OutOfReach("the formula is too long to show")
         top, bottom = (
             sympy.Add(
                 *(
@@ -153,6 +161,7 @@ class Generators:
             self.plan.steps.clear()
             raise Replan
         value = make()
+        self.plan.meter.weight = 1 + self.plan.capacity // 16 + len(self.field.relations) // 2
         if len(self.field.names) > known:
             self.meanings[min(self.field.names)] = meaning
         return self.wrap(value)

@@ -24,12 +24,14 @@ LARGEST_NORM = 20_000
 class Meter:
     def __init__(self) -> None:
         self.work = 0
+        self.weight = 1
+        """Wide monomials, and relations to reduce by, make every operation dearer."""
         self.higher_roots: list[int] = []
         """The generators that are roots of odd order, which `Exact.inverse` knows nothing of."""
 
     def charge(self, work: int) -> None:
-        self.work += work + OVERHEAD
-        if work > LARGEST_STEP or self.work > TOTAL_WORK:
+        self.work += (work + OVERHEAD) * self.weight
+        if work * self.weight > LARGEST_STEP or self.work > TOTAL_WORK:
             raise OutOfReach("the exact expressions grow too large")
 
 
@@ -78,7 +80,8 @@ class Metered:
         """A denominator never keeps a root: one that did could hide a zero."""
         if not self:
             raise OutOfReach("a divisor is zero")
-        if _terms_of_norm(self.exact) > LARGEST_NORM:
+        self.meter.charge(GCD * self.size)
+        if not self.exact.top.is_constant() and _terms_of_norm(self.exact) > LARGEST_NORM:
             raise OutOfReach("a denominator holds too many roots")
         inverse = self.exact.inverse()
         if not self._holds_higher_root(inverse.bottom):
@@ -109,14 +112,20 @@ def _size(polynomial: Polynomial) -> int:
 def _terms_of_norm(x: Exact) -> int:
     """About how many terms the product of all the conjugates of a numerator has."""
     field, conjugates, degrees = x.field, 1, []
-    for index, degree in enumerate(map(int, x.top.degrees())):
+    # Removing a root brings in whatever stands under it.
+    present = [int(degree) for degree in x.top.degrees()]
+    for relation in reversed(field.relations):
+        under = [int(degree) for degree in relation.degrees()]
+        if present[next(index for index, degree in enumerate(under) if degree)]:
+            present = list(map(max, present, under))
+    for index, degree in enumerate(present):
         if degree and index in field.radicals:
             conjugates *= 2
         elif degree and field.names[index] == ZETA:
             conjugates *= int(fmpz(field.order).euler_phi())
         else:
             degrees.append(degree)
-    if conjugates == 1 or len(x.top) == 1:
+    if conjugates == 1:
         return 0
     as_products = comb(len(x.top) + conjugates - 1, len(x.top) - 1)
     return conjugates * min(as_products, prod(conjugates * degree + 1 for degree in degrees))

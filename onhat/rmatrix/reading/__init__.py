@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import Any
 
 from onhat.errors import InputError
@@ -12,9 +13,12 @@ from onhat.rmatrix.reading.printed import read_printed
 from onhat.rmatrix.reading.toml import is_toml, read_toml
 from onhat.syntax import MAX_LENGTH, read_text
 
+FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+"""What comes along when a matrix is copied from Markdown."""
+
 
 def read_file(path: str | os.PathLike[str], spectral: Any, variables: Any) -> RMatrix:
-    text = read_text(path)
+    text = FENCE.sub("", read_text(path))
     try:
         if len(text) > MAX_LENGTH:
             raise InputError(f"the file is over the limit of {MAX_LENGTH:,} characters")

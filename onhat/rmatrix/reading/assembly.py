@@ -108,7 +108,7 @@ def _kind(spectral: Any, variables: tuple[str, ...]) -> str:
                 "say which with spectral (the flag is --spectral)"
             )
         spectral = "two-variable" if variables else "none"
-    kind = KINDS.get(re.sub(r"[-_\s]", "", plain_text(str(spectral))).lower())
+    kind = KINDS.get(re.sub(r"[-_.\s]", "", plain_text(str(spectral))).lower())
     if kind is None:
         known = ", ".join(VARIABLE_COUNTS)
         raise InputError(f"spectral must be one of {known}, not {str(spectral)[:40]!r}")

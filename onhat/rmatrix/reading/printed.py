@@ -13,7 +13,7 @@ from onhat.syntax import Node, error_at, parse, plain_text
 WRAPPER = re.compile(r"(Im)?[Mm]utable(Dense|Sparse)?Matrix|(Sparse)?Matrix(Form)?|matrix|array")
 COMMENT = re.compile(r"#[^\n]*|\(\*.*?(\*\)|\Z)", re.DOTALL)
 LABELS = re.compile(
-    r"\s*((Out|In)\[\d+\](//\w+)?\s*(:?=|:)\s*)?(\w+(\[[\w, ]*\]|\([\w, ]*\))?\s*:?=)?"
+    r"\s*((Out|In)\[\d+\](//\w+)?\s*(:?=|:)\s*)?(\w+(\[[\w, \\\[\]]*\]|\([\w, ]*\))?\s*:?=)?"
 )
 """What stands before the matrix: `Out[3]=`, `R =`, `R :=` or `R[u_] :=`."""
 ENDING = re.compile(r"(//\s{0,9}\w+Form)?[\s;:]{0,9}\Z")
@@ -52,7 +52,7 @@ def _without_frame(text: str) -> str:
 def _contents(text: str, call: Node) -> Node:
     """The rows in `Matrix(rows)`, `Matrix(n, n, entries)` or `Matrix(n, n, {(i, j) = x, …})`."""
     arguments = [node for node in call.children if node.kind != "eq"]
-    for option in call.children:
+    for option in (node for node in call.children if node.kind == "eq"):
         # Maple prints only half of a symmetric matrix. Its other options change no entry.
         if option.args[0] == Node("name", ("shape",)) and option.args[-1] != Node("list", ()):
             raise error_at(text, option, "a matrix with a shape cannot be read: print all of it")

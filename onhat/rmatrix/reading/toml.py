@@ -40,8 +40,6 @@ def read_toml(text: str) -> tuple[Rows, dict[str, Any], list[str]]:
             keys[key] = value
     if "matrix" not in keys:
         raise InputError('the key matrix is missing: write matrix = [["1", "0", …], …]')
-    if "spectral" not in keys and notes and "variables" not in keys:
-        raise InputError(f"the key spectral is missing, and {notes[0]}")
     return _rows(keys["matrix"]), keys, notes
 
 
