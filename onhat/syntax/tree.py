@@ -33,7 +33,9 @@ class Node:
 
     @property
     def children(self) -> tuple[Node, ...]:
-        return tuple(arg for arg in self.args if isinstance(arg, Node))
+        if self.kind in ("number", "name", "string"):
+            return ()
+        return self.args[1:] if self.kind == "call" else self.args
 
 
 def walk(node: Node) -> Iterator[Node]:

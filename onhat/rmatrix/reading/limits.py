@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 
 from flint import ctx
 
@@ -14,6 +15,8 @@ from onhat.syntax import Node, walk
 MAX_EXPONENT = 1000
 """It bounds the product of nested exponents too. A long number counts as a power of 2^64."""
 MAX_ARGUMENT = 1_000_000
+TRIES_OF_A_DIVISOR = 4
+"""One point of each region: abs(q) − q is zero in some and not in others."""
 
 
 def check_values(formulas: Sequence[tuple[Entry, Node]]) -> None:
@@ -23,6 +26,8 @@ def check_values(formulas: Sequence[tuple[Entry, Node]]) -> None:
     with ctx.workprec(precision_for(nodes)):
         for entry, formula in formulas:
             checker.degree(entry, formula)
+            if not any(value(formula).is_finite() for value in checker.evaluators):
+                raise entry.error(formula, "no point was found where all its parts have values")
 
 
 class _Checker:
@@ -44,15 +49,20 @@ class _Checker:
         bounded = node.kind == "call" and node.args[0] not in ("log", "Abs")
         if bounded and any(self._size(child) > MAX_ARGUMENT for child in node.children):
             raise entry.error(node, f"an argument is over the limit of {MAX_ARGUMENT:,}")
-        if not any(value(node).is_finite() for value in self.evaluators):
-            if node.kind in ("div", "pow"):
-                raise entry.error(node.args[node.kind == "div"], "division by zero")
+        if node.kind in ("div", "pow") and not self._is_finite(node, TRIES_OF_A_DIVISOR):
+            raise entry.error(node.args[node.kind == "div"], "division by zero")
+        if node.kind == "call" and not self._is_finite(node, len(POINTS)):
             message = "this has no finite value: a pole, or outside the function's domain"
             raise entry.error(node, message)
         self.degrees[id(node)] = degree
         return degree
 
+    def _is_finite(self, node: Node, tries: int) -> bool:
+        """At one of the first points where all its operands are."""
+        usable = (f for f in self.evaluators if all(f(x).is_finite() for x in node.children))
+        return any(value(node).is_finite() for value in islice(usable, tries))
+
     def _size(self, node: Node) -> float:
         """The modulus, at the first point where there is one."""
         values = (value(node) for value in self.evaluators)
-        return float(abs(next(value for value in values if value.is_finite())).lower())
+        return next((float(value.abs_lower()) for value in values if value.is_finite()), 0.0)
