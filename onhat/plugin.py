@@ -1,1 +1,36 @@
-"""Claims as pytest items."""
+"""The pytest plugin. It runs in every pytest session, so it imports nothing until it meets a claim."""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from pathlib import Path
+
+import pytest
+
+from onhat.discovery import is_claim_file
+
+PATTERNS = ["claims.py", "claims_*.py", "*_claims.py", "conjectures/*.py", "conjectures/*/*.py"]
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addini("onhat_files", "glob patterns of claim files", type="args", default=PATTERNS)
+    group = parser.getgroup("onhat", "claims about the ô_N models")
+    group.addoption("--onhat-seed", type=int, default=0, help="seed of sampling and perturbing")
+    group.addoption("--onhat-digits", type=int, default=50, help="precision of sampling")
+    group.addoption("--onhat-timeout", type=float, default=120, help="seconds for each claim")
+    group.addoption("--onhat-deep", action="store_true", help="larger sizes, every perturbation")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collect_file(
+    file_path: Path, parent: pytest.Collector
+) -> Generator[None, list[pytest.Collector], list[pytest.Collector]]:
+    """A claim file has a matching name, or is named on the command line, and imports the claims."""
+    others = yield
+    patterns = parent.config.getini("onhat_files")
+    chosen = parent.session.isinitpath(file_path) or any(map(file_path.match, patterns))
+    if not (chosen and is_claim_file(file_path)):
+        return others
+    from onhat.audit.items import ClaimFile
+
+    return [ClaimFile.from_parent(parent, path=file_path)]

@@ -16,7 +16,7 @@ from onhat.errors import OutOfReach
 
 Polynomial = Any
 ROOT_Q = "sqrt(q)"
-ZETA = "zeta"
+ZETA = "exp(2πi/order)"
 
 
 class Field:
@@ -33,6 +33,8 @@ class Field:
         self.names: dict[int, str] = {}
         self.relations: list[Polynomial] = []
         self.radicals: list[int] = []
+        self.radicands: dict[str, Exact] = {}
+        """For the generator of each root √(a/b), which stands for b·√(a/b), the radicand."""
         self._generators: dict[str, Polynomial] = {}
         self._s = self._generator(ROOT_Q)
         self.root_q = Exact(self, self.unit, 1)
@@ -65,16 +67,16 @@ class Field:
         (exponents, constant), *_ = top.terms()
         powers = [a - b for a, b in zip(exponents, bottom.monoms()[0], strict=True)]
         if len(top) > 1 or len(bottom) > 1 or any(powers[:-1]) or powers[-1] % 2:
-            return self._radical(f"sqrt({x})", top * bottom) / Exact(self, bottom)
+            return self._radical(x)
         root = self.root_q ** int(powers[-1] // 2) / int(constant.q)
         for prime, power in abs(fmpz(constant.p * constant.q)).factor_smooth(15):
             root *= int(prime) ** int(power // 2)
             if power % 2:
-                root *= self._radical(f"sqrt({prime})", self.unit * prime)
+                root *= self._radical(self.number(int(prime)))
         if constant > 0:
             return root
         if self.order % 4:
-            return root * self._radical("sqrt(-1)", -self.unit)
+            return root * self._radical(-self.one)
         return root * self.root_of_unity(4)
 
     def reduce(self, polynomial: Polynomial) -> Polynomial:
@@ -86,11 +88,13 @@ class Field:
         """The polynomial times (√q)^power."""
         return polynomial * self._s**power if power else polynomial
 
-    def _radical(self, name: str, radicand: Polynomial) -> Exact:
-        if name not in self._generators:
-            self.relations.append(self._generator(name) ** 2 - self.reduce(radicand))
+    def _radical(self, x: Exact) -> Exact:
+        name, (top, bottom) = f"sqrt({x})", x.fraction()
+        if name not in self.radicands:
+            self.relations.append(self._generator(name) ** 2 - top * bottom)
             self.radicals.append(min(self.names))
-        return Exact(self, self._generators[name])
+            self.radicands[name] = x
+        return Exact(self, self._generators[name]) / Exact(self, bottom)
 
     def _generator(self, name: str) -> Polynomial:
         # Later generators come first in the order, so u² leads the relation u² − radicand.
@@ -183,6 +187,10 @@ class Exact:
     def surely_nonzero(self) -> bool:
         """Whether the number differs from zero whichever sign each square root takes."""
         return bool(self._norm()[1])
+
+    def quality(self) -> float:
+        """As a pivot: short numbers keep an elimination small."""
+        return 1 / (len(self.top) + len(self.bottom or ())) if self else 0
 
     def fraction(self) -> tuple[Polynomial, Polynomial]:
         """Numerator and denominator in lowest terms, the denominator monic."""

@@ -1,0 +1,1 @@
+"""An audit: entries are examined under pytest, and their records become the report."""

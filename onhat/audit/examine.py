@@ -1,0 +1,124 @@
+"""One entry of a ledger to its record. The verdict is computed here, and nowhere declared."""
+
+from __future__ import annotations
+
+import pkgutil
+import time
+from typing import NamedTuple
+
+from onhat.audit.ledger import Filed
+from onhat.claims import describe
+from onhat.claims.entry import Entry
+from onhat.claims.proposition import Proposition
+from onhat.errors import InputError
+from onhat.evidence import Certificate, Finding, Record, Verdict
+from onhat.paper import section_of
+from onhat.provers.deadline import TimeLimit, time_limit
+from onhat.provers.settings import Settings
+
+
+class Examined(NamedTuple):
+    record: Record
+    certificates: dict[str, Certificate]
+    """By their paths in the folder of the audit."""
+
+
+def undecided(item: Filed, problem: str) -> Record:
+    """The record of an entry about which nothing is known yet."""
+    entry = item.entry
+    return Record(
+        id=entry.id,
+        title=entry.title,
+        equations=list(entry.equations),
+        section=entry.section or next(map(section_of, entry.equations), ""),
+        group=item.group,
+        verdict="undecided",
+        scope=entry.printed and describe.scope(entry.printed),
+        certificate=None,
+        file=item.file,
+        line=entry.line,
+        position=0,
+        digest=item.digest,
+        printed=None,
+        corrected=None,
+        perturbations=None,
+        latex=entry.latex,
+        code=entry.code,
+        why=entry.why,
+        follows=list(entry.follows),
+        misprint=entry.misprint,
+        condition=entry.condition,
+        problem=problem,
+        seconds=0,
+    )
+
+
+def examine(item: Filed, settings: Settings) -> Examined:
+    result, start = Examined(undecided(item, ""), {}), time.perf_counter()
+    record = result.record
+    try:
+        with time_limit(settings.timeout):
+            record["verdict"], record["problem"] = _verdict(item.entry, settings, result)
+    except (InputError, TimeLimit) as error:
+        record["problem"] = str(error)
+    except Exception as error:
+        record["problem"] = f"a prover crashed: {type(error).__name__}: {error}"
+    settled = record["corrected"] if record["verdict"] == "erratum" else record["printed"]
+    if settled and record["verdict"] != "undecided":
+        record["certificate"] = settled["certificate"]
+    record["seconds"] = round(time.perf_counter() - start, 3)
+    return result
+
+
+def _verdict(entry: Entry, settings: Settings, result: Examined) -> tuple[Verdict, str]:
+    if entry.kind == "definition":
+        return _definition(entry)
+    if entry.printed is None:
+        return "unchecked", ""
+    from onhat.provers.decide import Decision
+
+    record = result.record
+
+    def decide(proposition: Proposition, other: Proposition | None, name: str) -> Decision:
+        decision = Decision(proposition, name, settings, entry.states)
+        if other:
+            decision.finding["statement"] = describe.formula(proposition.written, other.written)
+        record["corrected" if record["printed"] else "printed"] = decision.finding
+        _file(decision.run(certify=entry.certify), decision.certificate, result)
+        return decision
+
+    decision = decide(entry.printed, entry.corrected, entry.id)
+    outcome, verdict = decision.finding["outcome"], "proved"
+    if outcome == "refuted" and entry.corrected is None:
+        decision.suggest()
+        return "refuted", "it is false, and no correction is recorded"
+    if outcome == "proved" and entry.corrected:
+        return "undecided", "a correction is recorded, but the printed form is true"
+    if outcome == "refuted" and entry.corrected:
+        decision = decide(entry.corrected, entry.printed, f"{entry.id}.corrected")
+        outcome, verdict = decision.finding["outcome"], "erratum"
+        if outcome == "refuted":
+            return "refuted", "it is false, and so is its correction"
+    if outcome == "undecided" or (outcome == "tested" and (entry.must_prove or entry.corrected)):
+        return "undecided", decision.finding["problem"]
+    record["perturbations"] = decision.perturbations()
+    if not record["perturbations"]["refuted"]:
+        return "undecided", "no perturbation of it is refuted, so it may be unable to fail"
+    if outcome == "tested":
+        return "tested", decision.finding["problem"]
+    return "erratum" if verdict == "erratum" else "proved", ""
+
+
+def _definition(entry: Entry) -> tuple[Verdict, str]:
+    try:
+        pkgutil.resolve_name(entry.code)
+    except (ImportError, AttributeError, ValueError):
+        return "undecided", f"the code that it names, {entry.code}, does not exist"
+    return "definition", ""
+
+
+def _file(finding: Finding, certificate: Certificate | None, result: Examined) -> None:
+    """The name follows the content, so a new audit never overwrites what an old one points to."""
+    if certificate:
+        path = f"certificates/{certificate['claim']}.{certificate['digest'][:10]}.json"
+        finding["certificate"], result.certificates[path] = path, certificate

@@ -1,0 +1,140 @@
+"""From a statement to the trees that must be zero, for the proofs that cover every r."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from .limits import Rejected, require
+from .matrices import Matrices
+from .model import definition
+from .trees import ARITHMETIC, Tree, equations, linear, nodes, operations
+
+SHIFT: Tree = ("CP", "r")
+UNIT: Tree = ("Id", "r")
+
+
+def difference(equation: Tree) -> Tree:
+    require(equation[0] == "eq", "this rule proves equations only")
+    return ("add", equation[1], ("mul", -1, equation[2]))
+
+
+def goals(statement: Tree, *, omega_is_root: bool) -> list[Tree]:
+    """The difference of the sides of each equation, freed of orbit sums.
+
+    An orbit sum is Π v, where Π = Σ ω^j CP^j obeys ω Π = Π CP⁻¹ for ω^r = 1. If each operator to
+    its left commutes with CP, which becomes a goal of its own, the difference is Π times the same
+    expression with CP⁻¹ for ω and v for Π v. An ω anywhere else stays a free symbol.
+    """
+    found: list[Tree] = []
+    for tree in map(difference, equations(statement)):
+        found.append(_pulled_through(tree, found) if omega_is_root and _has_orbit(tree) else tree)
+    return list(dict.fromkeys(found))
+
+
+def _has_orbit(tree: Tree) -> bool:
+    return "orbit" in operations(tree)
+
+
+def _pulled_through(tree: Tree, lemmas: list[Tree]) -> Tree:
+    match tree:
+        case 0 | ("mul", -1, 0):
+            return 0
+        case ("orbit", state, "omega") if "omega" not in nodes(state):
+            return ("mul", UNIT, state)
+        case ("add", *terms):
+            return ("add", *(_pulled_through(term, lemmas) for term in terms))
+        case ("mul", *factors) if sum(map(_has_orbit, factors)) == 1:
+            factors.sort(key=lambda factor: not operations(factor) <= ARITHMETIC)  # numbers first
+            k = list(map(_has_orbit, factors)).index(True)
+            require(
+                "omega" not in nodes(("mul", *factors[k + 1 :])), "omega stands after an orbit sum"
+            )
+            left = (_commuting(factor, lemmas) for factor in factors[:k])
+            return ("mul", *left, _pulled_through(factors[k], lemmas), *factors[k + 1 :])
+    raise Rejected("each term must hold one orbit sum, of a state that is free of omega")
+
+
+def _commuting(tree: Tree, lemmas: list[Tree]) -> Tree:
+    """A factor to the left of the orbit sum, as an operator that commutes with CP."""
+    if "omega" not in nodes(tree):
+        if operations(tree) - ARITHMETIC:
+            lemmas.append(_commutator(tree, SHIFT))
+        return ("mul", tree, UNIT)
+    match tree:
+        case "omega":
+            return ("pow", SHIFT, -1)
+        case ("pow", "omega", exponent):
+            slope, power = linear(exponent, None)
+            require(slope.denominator == power.denominator == 1, "omega needs a whole exponent")
+            return ("pow", SHIFT, -int(power))
+        case ("pow", base, int() as exponent) if exponent >= 0:
+            return ("pow", _commuting(base, lemmas), exponent)
+        case ("add" | "mul" as name, *parts):
+            return (name, *(_commuting(part, lemmas) for part in parts))
+    raise Rejected("omega must enter as a polynomial in omega and 1/omega")
+
+
+def commutators(goal: Tree, numbers: Matrices) -> list[Tree]:
+    """A polynomial in operators is zero if they commute, and if it is zero in numbers."""
+    atoms: dict[Tree, str] = {}
+
+    def in_numbers(tree: Tree) -> Tree:
+        match definition(tree) or tree:
+            case _ if operations(tree) <= ARITHMETIC and "r" not in nodes(tree):
+                return tree
+            case ("Id", "r"):
+                return 1
+            case ("add" | "mul" as name, *parts):
+                return (name, *map(in_numbers, parts))
+            case ("pow", base, int() as n) if n >= 0:
+                return ("pow", in_numbers(base), n)
+        return atoms.setdefault(tree, f"operator({len(atoms)})")
+
+    require(not numbers.number(in_numbers(goal)), "the statement does not follow by commuting")
+    return [_commutator(a, b) for a, b in combinations(atoms, 2)]
+
+
+def _commutator(a: Tree, b: Tree) -> Tree:
+    return ("add", ("mul", a, b), ("mul", -1, b, a))
+
+
+def generated(goal: Tree) -> Tree:
+    """Put generating functions for W and for one coefficient of T, if the goal is linear in them.
+
+    The goal is then a derivative of the new one: at z = 1 of that in z^W, and at K = 0 of that in
+    T(K). So it is zero if the new one is.
+    """
+    require("z^W" not in operations(goal), "unknown operation")
+    require(len({n for n in nodes(goal) if operations(n) and n[0] == "W"}) <= 1, "W has two sizes")
+    goal = _replaced(goal, ("H", "r"), definition(("H", "r")))
+    for node in dict.fromkeys(nodes(goal)):
+        match node:
+            case ("W", sites):
+                new: Tree = ("z^W", sites)
+            case ("Tcoefficient", int() as n, "r") if n >= 0:
+                new = ("T", f"weight({n})", "r")
+            case _:
+                continue
+        require(_degree(goal, node) == 1, f"{node[0]} must enter each term once")
+        goal = _replaced(goal, node, new)
+    return goal
+
+
+def _replaced(tree: Tree, old: Tree, new: Tree) -> Tree:
+    if tree == old or not isinstance(tree, tuple):
+        return new if tree == old else tree
+    return (tree[0], *(_replaced(part, old, new) for part in tree[1:]))
+
+
+def _degree(tree: Tree, factor: Tree) -> int:
+    """How often the factor stands in each term of the tree, which must be the same in all."""
+    if tree == factor or factor not in nodes(tree):
+        return int(tree == factor)
+    match tree:
+        case ("add", *terms):
+            degrees = {_degree(term, factor) for term in terms if term not in (0, ("mul", -1, 0))}
+            if len(degrees) == 1:
+                return degrees.pop()
+        case ("mul" | "kron" | "trace" | "transpose" | "inverted", *parts):
+            return sum(_degree(part, factor) for part in parts)
+    raise Rejected(f"{factor[0]} must enter each term once")

@@ -1,0 +1,207 @@
+"""Exact numbers: quotients of Laurent polynomials, with roots of unity and square roots.
+
+A square root is a symbol u with the rule u² = radicand, so what reduces to zero is zero on every
+branch. Only a number whose norm is not zero is called non-zero, or is divided by.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd
+from typing import Any
+
+from .limits import MAX_BITS, MAX_WORK, require
+
+Monomial = tuple[tuple[str, int], ...]
+Polynomial = dict[Monomial, int | Fraction]
+Factors = Counter[frozenset[tuple[Monomial, int | Fraction]]]
+ROOT_Q, ZETA = "#q", "#zeta"
+
+
+def collect(terms: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
+    """Add up the terms that share a key, and drop the zeros."""
+    total: dict[Any, Any] = {}
+    for key, value in terms:
+        total[key] = total[key] + value if key in total else value
+    return {key: value for key, value in total.items() if value}
+
+
+@lru_cache(maxsize=200_000)
+def _times(a: Monomial, b: Monomial) -> Monomial:
+    return tuple(sorted(collect(a + b).items()))
+
+
+def _cyclotomic(n: int) -> list[int]:
+    """The coefficients of Φ_n, lowest first: x^n − 1 divided by Φ_d for each proper divisor d."""
+    rest = [-1] + [0] * (n - 1) + [1]
+    for divisor in (_cyclotomic(d) for d in range(1, n) if n % d == 0):
+        quotient = [0] * (len(rest) - len(divisor) + 1)
+        for k in reversed(range(len(quotient))):
+            quotient[k] = rest[k + len(divisor) - 1]
+            for j, c in enumerate(divisor):
+                rest[k + j] -= quotient[k] * c
+        rest = quotient
+    return rest
+
+
+class Ring:
+    """The numbers of one computation, with the roots of unity of the given order."""
+
+    def __init__(self, order: int = 1) -> None:
+        *lower, _ = _cyclotomic(order)
+        below = collect((_times((), ((ZETA, k),)), -c) for k, c in enumerate(lower))
+        self.order = order
+        self.rules: dict[str, tuple[int, Polynomial]] = {ZETA: (len(lower), below)}
+        """name^degree = polynomial in the names before it."""
+        self.roots: list[tuple[Number, Number]] = []
+        self.divisors: list[Polynomial] = []
+        self.work = 0
+        self.one = self.number(1)
+        self.root_q = Number(self, {((ROOT_Q, 1),): 1})
+
+    def number(self, value: int | Fraction) -> Number:
+        return Number(self, {(): value} if value else {})
+
+    def symbol(self, name: str) -> Number:
+        require(not name.startswith("#"), f"{name!r} is not a symbol")
+        return Number(self, {((name, 1),): 1})
+
+    def root_of_unity(self, n: int) -> Number:
+        require(self.order % n == 0, f"a root of unity of order {n} is not in the statement")
+        return Number(self, self.reduce({_times((), ((ZETA, self.order // n % self.order),)): 1}))
+
+    def sqrt(self, x: Number) -> Number:
+        """The principal root. Only positive squares are taken out, so no branch is crossed."""
+        if not x:
+            return x
+        (monomial, constant), *more = x.top.items()
+        power = dict(monomial).get(ROOT_Q, 0)
+        if more or x.bottom or power % 2 or len(monomial) > bool(power):
+            return self._radical(x)
+        rest = abs(constant.numerator) * constant.denominator
+        root = self.root_q ** (power // 2) * self.number(Fraction(1, constant.denominator))
+        for p in range(2, 1 << 15):
+            while rest % p == 0:
+                rest, root = rest // p, root * self._radical(self.number(p))
+            if p * p > rest:
+                break
+        if rest > 1:
+            root *= self._radical(self.number(rest))
+        if constant > 0:
+            return root
+        return root * (self._radical(-self.one) if self.order % 4 else self.root_of_unity(4))
+
+    def times(self, a: Polynomial, b: Polynomial) -> Polynomial:
+        self.work += len(a) * len(b) + 1
+        require(self.work <= MAX_WORK, f"the arithmetic is over the limit of {MAX_WORK:,} steps")
+        product = collect((_times(m, n), c * d) for m, c in a.items() for n, d in b.items())
+        return self.reduce(product) if self.order > 2 or self.roots else product
+
+    def reduce(self, polynomial: Polynomial) -> Polynomial:
+        terms: list[tuple[Monomial, int | Fraction]] = []
+        for monomial, c in polynomial.items():
+            for name, power in monomial:
+                if name in self.rules and power >= self.rules[name][0]:
+                    degree, value = self.rules[name]
+                    terms += self.times({_times(monomial, ((name, -degree),)): c}, value).items()
+                    break
+            else:
+                terms.append((monomial, c))
+        return collect(terms)
+
+    def norm(self, polynomial: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """(c, n) with c · polynomial = n, where n is the product of all its conjugates."""
+        cofactor: Polynomial = {(): 1}
+        for name in reversed(self.rules):
+            if any(name in dict(monomial) for monomial in polynomial):
+                for other in self._conjugates(polynomial, name):
+                    cofactor, polynomial = (
+                        self.times(cofactor, other),
+                        self.times(polynomial, other),
+                    )
+        return cofactor, polynomial
+
+    def _conjugates(self, polynomial: Polynomial, name: str) -> list[Polynomial]:
+        terms = [(m, dict(m).get(name, 0), c) for m, c in polynomial.items()]
+        if name != ZETA:
+            return [{m: c * (-1) ** e for m, e, c in terms}]
+        return [
+            self.reduce(
+                collect((_times(m, ((ZETA, e * k % self.order - e),)), c) for m, e, c in terms)
+            )
+            for k in range(2, self.order)
+            if gcd(k, self.order) == 1
+        ]
+
+    def _radical(self, x: Number) -> Number:
+        """√(a/b) = u/b with u² = ab. Equal radicands share their u, and no others do."""
+        for radicand, root in self.roots:
+            if not radicand + -x:
+                return root
+        name = f"#root{len(self.roots)}"
+        self.rules[name] = 2, self.times(x.top, x.over(x.bottom + x.bottom, {(): 1}))
+        self.roots.append((x, Number(self, {((name, 1),): 1}, x.bottom)))
+        return self.roots[-1][1]
+
+
+class Number:
+    """top / bottom. The bottom is kept as factors, so sums need no gcd to stay small."""
+
+    __slots__ = ("bottom", "ring", "top")
+
+    def __init__(self, ring: Ring, top: Polynomial, bottom: Factors | None = None) -> None:
+        self.ring, self.top, self.bottom = ring, top, bottom or _NO_FACTORS
+
+    def __bool__(self) -> bool:
+        return bool(self.top)
+
+    def __neg__(self) -> Number:
+        return Number(self.ring, {m: -c for m, c in self.top.items()}, self.bottom)
+
+    def __add__(self, other: Number) -> Number:
+        a, b, bottom = self.top, other.top, self.bottom
+        if bottom is not other.bottom:
+            bottom = bottom | other.bottom
+            a, b = self.over(bottom, a), other.over(bottom, b)
+        return Number(self.ring, collect([*a.items(), *b.items()]), bottom)
+
+    def __mul__(self, other: Number) -> Number:
+        bottom = self.bottom + other.bottom if other.bottom else self.bottom
+        return Number(self.ring, self.ring.times(self.top, other.top), bottom)
+
+    def __pow__(self, exponent: int) -> Number:
+        if exponent < 0:
+            return self._inverse() ** -exponent
+        if exponent <= 1:
+            return self if exponent else self.ring.one
+        half = self ** (exponent // 2)
+        bits = (max(abs(c.numerator), c.denominator).bit_length() for c in half.top.values())
+        sizes = [*bits, *half.bottom.values()]
+        require(max(sizes, default=0) <= MAX_BITS, f"a power is over the limit of {MAX_BITS} bits")
+        return half * half * self if exponent % 2 else half * half
+
+    def over(self, bottom: Factors, top: Polynomial) -> Polynomial:
+        """The top times the factors that `bottom` has beyond this number's."""
+        for factor in (bottom - self.bottom).elements():
+            top = self.ring.times(top, dict(factor))
+        return top
+
+    def surely_nonzero(self) -> bool:
+        return bool(self.ring.norm(self.top)[1])
+
+    def _inverse(self) -> Number:
+        cofactor, norm = self.ring.norm(self.top)
+        require(norm, "division by zero")
+        self.ring.divisors.append(norm)
+        top = self.over(self.bottom + self.bottom, cofactor)
+        if len(norm) > 1:
+            return Number(self.ring, top, Counter([frozenset(norm.items())]))
+        ((monomial, c),) = norm.items()
+        inverse = {tuple((name, -e) for name, e in monomial): c if c * c == 1 else 1 / Fraction(c)}
+        return Number(self.ring, self.ring.times(top, inverse))
+
+
+_NO_FACTORS: Factors = Counter()

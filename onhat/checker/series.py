@@ -1,0 +1,176 @@
+"""A tree as one weighted automaton that gives its value for every r, at one N."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache, reduce
+from itertools import pairwise
+
+from . import automata
+from .automata import NOTHING, Automaton, Letter, Move, Weight, explore
+from .limits import MAX_EXPONENT, MAX_SITES, Rejected, require, whole
+from .matrices import CHAINS, Matrices
+from .model import definition
+from .trees import ARITHMETIC, Tree, integer, linear, nodes, operations, substitute
+
+NUMBER = 0, 0
+
+
+@dataclass(frozen=True)
+class Family:
+    """The value at r is what the automaton gives on words of r + offset letters."""
+
+    automaton: Automaton
+    legs: tuple[int, int]
+    offset: int = 0
+
+
+def geometric(matrices: Matrices, base: Tree, exponent: Tree) -> tuple[Weight, Weight]:
+    """(c, x) with base^exponent = c · x^r."""
+    slope, constant = linear(exponent, matrices.N)
+    trees = (("mul", n.numerator, ("pow", n.denominator, -1)) for n in (constant, slope))
+    c, x = (matrices.number(("pow", base, tree)) for tree in trees)
+    return c, x
+
+
+class Series:
+    """`least` is the first r of the scope: every part of the tree must make sense from it on."""
+
+    def __init__(self, matrices: Matrices, least: int) -> None:
+        self.matrices, self.least, self.one = matrices, least, matrices.ring.one
+        self.value: Callable[[Tree], Family] = cache(self._value)
+
+    def _value(self, tree: Tree) -> Family:
+        N, one = self.matrices.N, self.one
+        if not _varies(tree):
+            return self._number(self.matrices.number(tree), one)
+        if (meaning := definition(tree)) is not None:
+            return self.value(meaning)
+        if (degree := _degree(tree)) is not None:
+            return self._polynomial(tree, degree)
+        match tree:
+            case ("add", *terms):
+                return self._sum([self.value(term) for term in terms])
+            case ("mul", *factors):
+                in_r = [factor for factor in factors if _degree(factor)]
+                others = [factor for factor in factors if factor not in in_r]
+                return reduce(self._product, map(self.value, [("mul", 1, *in_r), *others]))
+            case ("kron", *factors):
+                return self._kron(factors)
+            case ("pow", base, exponent) if not _varies(base):
+                return self._number(*geometric(self.matrices, base, exponent))
+            case ("pow", base, exponent):
+                a = self.value(base)
+                require(a.legs[0] == a.legs[1], "only a number or an operator has powers")
+                unit = self.value(("Id", ("add", "r", a.offset)) if a.legs[0] else 1)
+                return reduce(self._product, [a] * integer(exponent, N, 0, MAX_EXPONENT), unit)
+            case ("inverted", inner):
+                return Series(self.matrices.at_inverse_q(), self.least).value(inner)
+            case ("transpose", inner):
+                a = self.value(inner)
+                turned = automata.relabelled(a.automaton, lambda letter: letter[::-1])
+                return Family(turned, a.legs[::-1], a.offset)
+            case ("trace", inner):
+                a = self.value(inner)
+                require(a.legs == (1, 1), "only an operator has a trace")
+                diagonal = automata.relabelled(
+                    a.automaton, lambda x: NOTHING if x[0] == x[1] else None
+                )
+                return Family(automata.delayed(diagonal, -a.offset, one), NUMBER)
+            case ("monodromy", K, sites):
+                return self.value(self.matrices.by_blocks(K, sites))
+            case (name, *parts, sites) if name in CHAINS and not any(map(_varies, parts)):
+                automaton, legs, least = self.matrices.automaton(name, parts)
+                slope, offset = linear(sites, N)
+                require(slope == 1 and offset.denominator == 1, "a chain must have r + c sites")
+                require(self.least + offset >= least, f"{name} needs a larger r")
+                return Family(automaton, legs, whole(int(offset), "c", -MAX_SITES, MAX_SITES))
+        raise Rejected(f"this use of {tree[0]} has no automaton")
+
+    def _number(self, constant: Weight, ratio: Weight) -> Family:
+        """constant · ratio^r."""
+        moves = [(NOTHING, 0, ratio)]
+        return Family(explore({0: constant}, lambda _: moves, lambda _: self.one), NUMBER)
+
+    def _polynomial(self, tree: Tree, degree: int) -> Family:
+        """Newton's series: f(r) = Σ C(r, k) Δ^k f(0), and C(r, k) paths reach state k."""
+        whole(degree, "the degree in r", 0, MAX_SITES)
+        values = [self.matrices.number(substitute(tree, {"r": n})) for n in range(degree + 1)]
+        ends = {}
+        for k in range(degree + 1):
+            ends[k], values = values[0], [b + -a for a, b in pairwise(values)]
+
+        def moves(k: int) -> list[Move]:
+            return [(NOTHING, to, self.one) for to in (k, k + 1) if to <= degree]
+
+        return Family(explore({0: self.one}, moves, ends.get), NUMBER)
+
+    def _sum(self, terms: list[Family]) -> Family:
+        terms = [a for a in terms if a.legs != NUMBER or a.automaton.start] or terms
+        require(len({(a.legs, a.offset) for a in terms}) == 1, "the sizes in a sum do not match")
+        return replace(terms[0], automaton=automata.total([a.automaton for a in terms]))
+
+    def _product(self, a: Family, b: Family) -> Family:
+        if NUMBER in (a.legs, b.legs):
+            number, other = (a, b) if a.legs == NUMBER else (b, a)
+            aligned = automata.delayed(number.automaton, other.offset, self.one)
+            scaled = automata.product(aligned, other.automaton, lambda _, letter: letter)
+            return replace(other, automaton=scaled)
+        require(
+            (a.legs[1], a.offset) == (b.legs[0], b.offset), "the sizes in a product do not match"
+        )
+
+        def join(x: Letter, y: Letter) -> Letter | None:
+            return (x[0], y[1]) if x[1] == y[0] else None
+
+        both, legs = automata.product(a.automaton, b.automaton, join), (a.legs[0], b.legs[1])
+        if legs == NUMBER:
+            return Family(automata.delayed(both, -a.offset, self.one), NUMBER)
+        return Family(both, legs, a.offset)
+
+    def _kron(self, factors: list[Tree]) -> Family:
+        """One factor has r + c sites, and the others a fixed number, so a word splits one way."""
+        require(sum(map(_varies, factors)) == 1, "one factor of kron may depend on r")
+        chain = self.value(next(filter(_varies, factors)))
+        require(chain.legs != NUMBER, "kron takes states or operators")
+        parts, offset = [], chain.offset
+        for factor in factors:
+            part, sites = (
+                (chain.automaton, 0) if _varies(factor) else self._fixed(factor, chain.legs)
+            )
+            parts.append(part)
+            offset += sites
+        return Family(reduce(automata.concatenation, parts), chain.legs, offset)
+
+    def _fixed(self, tree: Tree, legs: tuple[int, int]) -> tuple[Automaton, int]:
+        """A state of this automaton is the letters that remain to be read."""
+        a = self.matrices.value(tree)
+        n = max(a.out, a.into)
+        require((a.out, a.into) == (legs[0] * n, legs[1] * n), "the factors of kron differ in kind")
+        start = {
+            tuple(zip(row or (0,) * n, column or (0,) * n, strict=True)): x
+            for row, column, x in self.matrices.entries(a)
+        }
+        one = self.one
+        return explore(start, lambda s: [(s[0], s[1:], one)] if s else [], {(): one}.get), n
+
+
+def _varies(tree: Tree) -> bool:
+    return "r" in nodes(tree)
+
+
+def _degree(tree: Tree) -> int | None:
+    """A bound on the degree, for a number that is a polynomial in r."""
+    if not _varies(tree):
+        return 0 if operations(tree) <= ARITHMETIC else None
+    match tree:
+        case "r":
+            return 1
+        case ("add" | "mul" as name, *parts):
+            degrees = [degree for part in parts if (degree := _degree(part)) is not None]
+            if len(degrees) == len(parts):
+                return max(degrees) if name == "add" else sum(degrees)
+        case ("pow", base, int() as n) if n >= 0 and (degree := _degree(base)):
+            return degree * n
+    return None

@@ -1,0 +1,148 @@
+"""Statements as trees: an integer, a symbol, or (operation, *arguments)."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import Any
+
+from .limits import (
+    MAX_BITS,
+    MAX_DEPTH,
+    MAX_EXPONENT,
+    MAX_ORDER,
+    MAX_TERMS,
+    Rejected,
+    require,
+    whole,
+)
+
+Tree = Any
+RESERVED = ("N", "r", "q", "delta")
+ARITHMETIC = {"add", "mul", "pow", "root"}
+INDEX_FUNCTIONS = ("rho", "factorial", "gcd", "kronecker")
+
+
+def from_json(data: object, depth: int = 0) -> Tree:
+    require(depth <= MAX_DEPTH, f"a tree is nested past the limit of {MAX_DEPTH}")
+    if type(data) is int or type(data) is str:
+        return data
+    if not (isinstance(data, list) and data and isinstance(data[0], str)):
+        raise Rejected("a tree must be an integer, a symbol, or [operation, arguments...]")
+    return tuple(from_json(item, depth + 1) for item in data)
+
+
+def nodes(tree: Tree) -> Iterator[Tree]:
+    yield tree
+    for argument in tree[1:] if isinstance(tree, tuple) else ():
+        yield from nodes(argument)
+
+
+def operations(tree: Tree) -> set[str]:
+    return {node[0] for node in nodes(tree) if isinstance(node, tuple)}
+
+
+def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
+    match tree:
+        case str():
+            return values.get(tree, tree)
+        case ("sum", body, variable, *bounds):
+            require(type(variable) is str and variable not in RESERVED, "a sum needs its own index")
+            body = substitute(body, {n: value for n, value in values.items() if n != variable})
+            return ("sum", body, variable, *(substitute(bound, values) for bound in bounds))
+        case (name, *parts):
+            return (name, *(substitute(part, values) for part in parts))
+    return tree
+
+
+def unrolled(tree: Tree, N: int | None, budget: int = MAX_TERMS) -> Tree:
+    """The tree with each sum written out."""
+    match tree:
+        case ("sum", body, variable, first, last):
+            span = range(integer(first, N), integer(last, N) + 1)
+            require(len(span) <= budget, f"the sums are over the limit of {MAX_TERMS:,} terms")
+            terms = (substitute(body, {variable: n}) for n in span)
+            return ("add", 0, *(unrolled(term, N, budget // len(span)) for term in terms))
+        case (name, *parts):
+            return (name, *(unrolled(part, N, budget) for part in parts))
+    return tree
+
+
+def rho(N: int, i: int) -> Fraction:
+    """(1.6) and (1.7)."""
+    return Fraction(N - 2 * i if 2 * i <= N else 0 if 2 * i == N + 1 else N + 2 - 2 * i, 2)
+
+
+def linear(tree: Tree, N: int | None) -> tuple[Fraction, Fraction]:
+    """(a, b) for a label, a size or an exponent that equals a·r + b."""
+    match tree:
+        case int():
+            return Fraction(0), Fraction(tree)
+        case "r":
+            return Fraction(1), Fraction(0)
+        case ("add", *terms):
+            forms = [linear(term, N) for term in terms]
+            return Fraction(sum(a for a, _ in forms)), Fraction(sum(b for _, b in forms))
+        case ("mul", *factors):
+            a, b = Fraction(0), Fraction(1)
+            for c, d in (linear(factor, N) for factor in factors):
+                require(not a * c, "an exponent or a size is not linear in r")
+                a, b = a * d + b * c, b * d
+            return a, b
+        case ("pow", base, exponent):
+            x, n = rational(base, N), integer(exponent, N, -MAX_EXPONENT, MAX_EXPONENT)
+            require(x or n >= 0, "division by zero")
+            bits = abs(n) * max(abs(x.numerator), x.denominator).bit_length()
+            require(bits <= MAX_BITS, f"a power is over the limit of {MAX_BITS} bits")
+            return Fraction(0), x**n
+        case ("rho", i) if N:
+            return Fraction(0), rho(N, integer(i, N, 1, N))
+        case ("factorial", n):
+            return Fraction(0), Fraction(math.factorial(integer(n, N, 0, MAX_EXPONENT)))
+        case ("gcd", m, n):
+            return Fraction(0), Fraction(math.gcd(integer(m, N), integer(n, N)))
+        case ("kronecker", m, n):
+            return Fraction(0), Fraction(rational(m, N) == rational(n, N))
+    raise Rejected(f"{show(tree)[:60]} cannot stand in an exponent, a label or a size")
+
+
+def rational(tree: Tree, N: int | None) -> Fraction:
+    slope, value = linear(tree, N)
+    require(not slope, f"{show(tree)[:60]} must not depend on r here")
+    return value
+
+
+def integer(tree: Tree, N: int | None, low: int = -(10**9), high: int = 10**9) -> int:
+    value = rational(tree, N)
+    return whole(value.numerator if value.denominator == 1 else None, "an index", low, high)
+
+
+def order(tree: Tree, N: int | None) -> int:
+    """The least order that holds all the roots of unity in the tree."""
+    roots = (node for node in nodes(tree) if isinstance(node, tuple) and node[0] == "root")
+    common = math.lcm(*(integer(root[1], N, 1, MAX_ORDER) for root in roots))
+    return whole(common, "the order of the roots of unity", 1, MAX_ORDER)
+
+
+def equations(statement: Tree) -> list[Tree]:
+    """The parts of a conjunction."""
+    match statement:
+        case ("all", *parts) if parts:
+            return [equation for part in parts for equation in equations(part)]
+        case ("eq", _, _) | ("independent", _, *_):
+            return [statement]
+    raise Rejected("the statement is not an equation")
+
+
+def show(tree: Tree) -> str:
+    match tree:
+        case ("all", *parts):
+            return " and ".join(map(show, parts))
+        case ("eq", left, right):
+            return f"{show(left)} = {show(right)}"
+        case ("add" | "mul" | "pow" as name, *parts):
+            return "(" + {"add": " + ", "mul": "*", "pow": "^"}[name].join(map(show, parts)) + ")"
+        case (name, *parts):
+            return f"{name}({', '.join(map(show, parts))})"
+    return str(tree)

@@ -1,0 +1,235 @@
+"""A tree in the paper's notation."""
+
+from __future__ import annotations
+
+from difflib import SequenceMatcher
+from math import isqrt
+
+from onhat.claims.tree import Name, Tree, arguments, conjuncts, operation, walk
+
+Line = list[str]
+"""A formula in pieces, between which a line may break."""
+
+SUM, TENSOR, PRODUCT, POWER, ATOM = range(5)
+GREEK = "alpha beta gamma delta epsilon eta theta kappa mu nu xi sigma tau phi chi psi omega"
+SYMBOLS = {name: f"\\{name}" for name in GREEK.split()} | {
+    "K2": "K'",
+    "lam": r"\lambda",
+    "theta2": r"\theta'",
+    "exp_theta": r"e^{\theta}",
+    "exp_theta2": r"e^{\theta'}",
+}
+TEMPLATES = {
+    # Each # takes an argument, each $ an argument that is bracketed unless it is an atom.
+    "P": "P",
+    "P0": "P_0'",
+    "oo": r"\infty",
+    "sqrt": r"\sqrt{#0}",
+    "sinh": r"\sinh(#0)",
+    "weight": "K(#0)",
+    "prime": "$0'",
+    "rho": r"\rho_{#0}",
+    "factorial": "$0!",
+    "gcd": r"\gcd(#0, #1)",
+    "kronecker": r"\delta_{#0,\,#1}",
+    "unit": "(#0#1)",
+    "Rhat": r"\hat{R}(#0)",
+    "R": "R(#0)",
+    "t": "t_{#0#1}^{(#3)}(#2)",
+    "monodromy": "t^{(#1)}(#0)",
+    "T": "T^{(#1)}(#0)",
+    "Tcoefficient": "T^{(#1)}_{[#0]}",
+    "H": "H^{(#0)}",
+    "W": "W",
+    "CP": r"(\mathrm{CP})",
+    "flip": r"\mathcal{F}",
+    "Id": r"\mathbb{I}",
+    "sector": r"\Pi_{#0}",
+    "commutator": r"[#0,\, #1]",
+    "trace": r"\mathrm{Tr}(#0)",
+    "det_of": r"\det(#0)",
+    "rank": r"\mathrm{rank}(#0)",
+    "transpose": r"{$0}^{\mathsf{T}}",
+    "inverted": r"{[#0]}_{q \to 1/q}",
+    "bonds": r"\sum_{k=1}^{#1} {$0}_{k,k+1}",
+    "mark": r"\boxed{#0}",
+    "positive": r"#0 > 0 \quad \text{for} \quad #2 < #1 < #3",
+    "limit": r"\lim_{#1 \to #2} $0 = #3",
+    "bounded": r"\limsup_{#1 \to \infty} $0 < \infty",
+}
+
+
+def latex(tree: Tree, context: int = SUM) -> str:
+    written, precedence = _written(tree)
+    return _bracketed(written) if precedence < context else written
+
+
+def lines(statement: Tree) -> list[Line]:
+    """One line for each equation. A chain a = b = c stays on one."""
+    result: list[Line] = []
+    previous: Tree | None = None
+    for part in conjuncts(statement):
+        match part:
+            case ("eq", left, right) if left == previous:
+                result[-1] += _pieces(right, "= ")
+            case ("eq", left, right):
+                result.append(_pieces(left) + _pieces(right, "= "))
+            case ("eigen", a, state, value) if len(latex(state)) > 40:
+                operator = latex(a, PRODUCT)
+                result.append([rf"{operator}\,|V\rangle = v\,|V\rangle"])
+                result += [_pieces(state, r"|V\rangle = "), _pieces(value, "v = ")]
+            case ("eigen", a, state, value):
+                result.append([latex(("mul", a, state)), f"= {latex(('mul', value, state))}"])
+            case ("independent", *states):
+                result.append([f"{latex(state)}," for state in states])
+                result[-1][-1] = result[-1][-1][:-1] + r"\quad\text{are linearly independent}"
+            case _:
+                result.append([latex(part)])
+        previous = arguments(part)[1] if operation(part) == "eq" else None
+    return result
+
+
+def glossary(statement: Tree) -> list[Line]:
+    """What each name in the statement stands for."""
+    names = dict.fromkeys(node for node in walk(statement) if isinstance(operation(node), Name))
+    return [_pieces(arguments(node)[0], f"{operation(node).latex} = ") for node in names]
+
+
+def marked(tree: Tree, other: Tree) -> Tree:
+    """The tree, with a box around each part in which it differs from the other."""
+    name, ours, theirs = operation(tree), arguments(tree), arguments(other)
+    if tree == other:
+        return tree
+    if name != operation(other) or not ours:
+        return tree if name in ("eq", "eigen", "all") else ("mark", tree)
+    if name in ("ket", "unit") or (len(ours) != len(theirs) and name not in ("add", "mul", "all")):
+        return ("mark", tree)
+    if len(ours) == len(theirs):
+        return (name, *map(marked, ours, theirs))
+    parts = list(ours)
+    for kind, a, b, c, d in SequenceMatcher(a=ours, b=theirs, autojunk=False).get_opcodes():
+        if kind != "equal":
+            partners = theirs[c:d] if b - a == d - c else [("nothing",)] * (b - a)
+            parts[a:b] = map(marked, ours[a:b], partners)
+    return (name, *parts)
+
+
+def _pieces(tree: Tree, lead: str = "") -> Line:
+    first, *rest = arguments(tree) if operation(tree) == "add" else [tree]
+    return [lead + _term(first), *map(_signed, rest)]
+
+
+def _term(tree: Tree) -> str:
+    return latex(tree, TENSOR if operation(tree) == "add" else SUM)
+
+
+def _signed(term: Tree) -> str:
+    if operation(term) == "neg":
+        return f"- {latex(arguments(term)[0], TENSOR)}"
+    return f"+ {latex(term, TENSOR)}"
+
+
+def _bracketed(written: str) -> str:
+    tall = any(command in written for command in (r"\frac", r"\begin", r"\sum", r"\left"))
+    return rf"\left({written}\right)" if tall else f"({written})"
+
+
+def _written(tree: Tree) -> tuple[str, int]:
+    match tree:
+        case int():
+            return str(tree), SUM if tree < 0 else ATOM
+        case str():
+            return _symbol(tree), POWER if tree.startswith("exp_") else ATOM
+        case (Name(label), _):
+            return label, ATOM
+        case ("mark", ("add" | "neg" | "kron" | "mul" | "matmul", *_) as inner):
+            return rf"\boxed{{{latex(inner)}}}", _written(inner)[1]
+        case ("eq" | "eigen" | "all" | "independent", *_):
+            return r",\quad ".join(" ".join(line) for line in lines(tree)), SUM
+        case ("add", *_):
+            return " ".join(_pieces(tree)), SUM
+        case ("neg", x):
+            return f"-{latex(x, TENSOR)}", SUM
+        case ("mul" | "matmul", *factors):
+            return _product(factors)
+        case ("kron", *factors):
+            return r" \otimes ".join(latex(x, PRODUCT) for x in factors), TENSOR
+        case ("div", a, b):
+            return rf"\frac{{{latex(a)}}}{{{latex(b)}}}", POWER
+        case ("pow", base, exponent):
+            return f"{{{latex(base, ATOM)}}}^{{{_inline(exponent)}}}", POWER
+        case ("exp", x):
+            return f"e^{{{_inline(x)}}}", POWER
+        case ("root", n):
+            return ("i", ATOM) if n == 4 else (rf"e^{{2\pi i/{latex(n, ATOM)}}}", POWER)
+        case ("sum", body, index, low, high):
+            limits = f"_{{{latex(index)}={latex(low)}}}^{{{latex(high)}}}"
+            return rf"\sum{limits} {latex(body, TENSOR)}", TENSOR
+    return _notation(tree), ATOM
+
+
+def _notation(tree: Tree) -> str:
+    match tree:
+        case ("ket", *labels):
+            return rf"|{_word(labels)}\rangle"
+        case ("bra", ("ket", *labels)):
+            return rf"\langle {_word(labels)}|"
+        case ("bra", state):
+            return rf"{{{latex(state, ATOM)}}}^{{\dagger}}"
+        case ("orbit", state, phase):
+            return f"{{{latex(state, ATOM)}}}_{{{latex(phase)}}}"
+        case ("repeat", factor, times):
+            return rf"{{{latex(factor, ATOM)}}}^{{\otimes {latex(times, ATOM)}}}"
+        case ("at", ("Rhat", weight), int() as k, _):
+            return rf"\hat{{R}}_{{{k}{k + 1}}}({latex(weight)})"
+        case ("at", local, k, _):
+            places = f"{k}{k + 1}" if isinstance(k, int) else f"{latex(k)},{latex(k)}+1"
+            return f"{{({latex(local)})}}_{{{places}}}"
+        case ("Id", sites) if sites != "r":
+            return rf"\mathbb{{I}}^{{({latex(sites)})}}"
+        case ("matrix", _, *entries):
+            size, cells = isqrt(len(entries)), [latex(entry) for entry in entries]
+            rows = (" & ".join(cells[n : n + size]) for n in range(0, len(cells), size))
+            return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
+        case ("det_on", a, *basis):
+            return rf"{{\det({latex(a)})}}_{{{', '.join(map(latex, basis))}}}"
+    written = TEMPLATES[operation(tree)]
+    for n, argument in enumerate(arguments(tree)):
+        written = written.replace(f"#{n}", latex(argument)).replace(f"${n}", latex(argument, POWER))
+    return written
+
+
+def _product(factors: list[Tree]) -> tuple[str, int]:
+    """A leading minus sign needs no brackets, and a factor that starts with a digit a dot."""
+    if operation(factors[0]) == "neg":
+        return f"-{_product([arguments(factors[0])[0], *factors[1:]])[0]}", SUM
+    written = latex(factors[0], PRODUCT)
+    for factor in factors[1:]:
+        part = latex(factor, PRODUCT)
+        starts_with_digit = part.removeprefix(r"\boxed").lstrip("{")[0].isdigit()
+        written += (r" \cdot " if starts_with_digit else r"\,") + part
+    return written, PRODUCT
+
+
+def _inline(tree: Tree) -> str:
+    """A fraction in an exponent is written with a slash."""
+    match tree:
+        case ("neg", ("div", _, _) as x):
+            return f"-{_inline(x)}"
+        case ("mark", x):
+            return rf"\boxed{{{_inline(x)}}}"
+        case ("div", a, b):
+            return f"{latex(a, SUM if operation(a) == 'neg' else PRODUCT)}/{latex(b, POWER)}"
+    return latex(tree)
+
+
+def _symbol(name: str) -> str:
+    stem = name.rstrip("0123456789")
+    if name in SYMBOLS or stem == name:
+        return SYMBOLS.get(name, name if len(name) == 1 else rf"\mathit{{{name}}}")
+    return f"{_symbol(stem)}_{{{name[len(stem) :]}}}"
+
+
+def _word(labels: list[Tree]) -> str:
+    digits = all(isinstance(label, int) and label < 10 for label in labels)
+    return ("" if digits else r"\,").join(latex(label, ATOM) for label in labels)

@@ -1,0 +1,106 @@
+"""The tree that a claim is made of, and the walks that every interpreter shares.
+
+A tree is an integer, the name of a symbol, or a tuple (operation, *arguments). It is hashable,
+and once its names are expanded it is JSON as it stands.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from onhat.errors import InputError
+
+Tree = int | str | tuple[Any, ...]
+
+BINDERS = ("sum", "limit", "bounded", "positive")
+"""Operations (body, variable, *bounds) whose variable is not free."""
+
+
+@dataclass(frozen=True)
+class Name:
+    """The operation of a node that is typeset as a name, such as A_ω, and means its argument."""
+
+    latex: str
+
+
+def number(value: int | Fraction) -> Tree:
+    top: Tree = abs(value.numerator)
+    size = top if value.denominator == 1 else ("div", top, value.denominator)
+    return ("neg", size) if value < 0 else size
+
+
+def operation(tree: Tree) -> Any:
+    return tree[0] if isinstance(tree, tuple) else None
+
+
+def arguments(tree: Tree) -> tuple[Tree, ...]:
+    return tree[1:] if isinstance(tree, tuple) else ()
+
+
+def mapped(function: Callable[[Tree], Tree], tree: Tree) -> Tree:
+    """The node with the function applied to each argument."""
+    return (tree[0], *map(function, tree[1:])) if isinstance(tree, tuple) else tree
+
+
+def walk(tree: Tree) -> Iterator[Tree]:
+    yield tree
+    for argument in arguments(tree):
+        yield from walk(argument)
+
+
+def uses(tree: Tree, *operations: str) -> bool:
+    return any(operation(node) in operations for node in walk(tree))
+
+
+def symbols(tree: Tree) -> set[str]:
+    """The free symbols."""
+    if isinstance(tree, str):
+        return {tree}
+    if operation(tree) in BINDERS:
+        body, variable, *bounds = arguments(tree)
+        return (symbols(body) - {variable}).union(*map(symbols, bounds))
+    return set().union(*map(symbols, arguments(tree)))
+
+
+def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
+    if isinstance(tree, str):
+        return values.get(tree, tree)
+    if operation(tree) in BINDERS:
+        body, variable, *bounds = arguments(tree)
+        inner = {name: value for name, value in values.items() if name != variable}
+        outer = (substitute(bound, values) for bound in bounds)
+        return (operation(tree), substitute(body, inner), variable, *outer)
+    return mapped(lambda argument: substitute(argument, values), tree)
+
+
+def conjuncts(statement: Tree) -> list[Tree]:
+    """The single statements that a statement is the conjunction of."""
+    if operation(statement) != "all":
+        return [statement]
+    return [part for inner in arguments(statement) for part in conjuncts(inner)]
+
+
+def linear(tree: Tree, variables: tuple[str, ...], what: str) -> dict[str, Fraction]:
+    """The coefficients of an expanded tree that is linear in the variables, the constant at ""."""
+    form = dict.fromkeys(("", *variables), Fraction(0))
+    parts = [linear(argument, variables, what) for argument in arguments(tree)]
+    varying = [part for part in parts if any(part[name] for name in variables)]
+    match tree:
+        case int():
+            return form | {"": Fraction(tree)}
+        case str() if tree in variables:
+            return form | {tree: Fraction(1)}
+        case ("add", *_):
+            return {name: sum((part[name] for part in parts), Fraction(0)) for name in form}
+        case ("mul", *_) if len(varying) <= 1:
+            form = varying[0] if varying else form | {"": Fraction(1)}
+            for part in parts:
+                if part not in varying:
+                    form = {name: value * part[""] for name, value in form.items()}
+            return form
+        case ("pow", _, -1) if not varying and parts[0][""]:
+            return form | {"": 1 / parts[0][""]}
+    raise InputError(f"{what} must be linear in {', '.join(variables)}, with rational coefficients")

@@ -1,0 +1,43 @@
+"""`onhat show`."""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from onhat.audit.examine import examine
+from onhat.audit.ledger import Ledger
+from onhat.cli.options import add_json, add_settings, print_json, settings
+from onhat.evidence import status_of, worst
+from onhat.printable import printable
+from onhat.provers.scratch import scratch_cache
+from onhat.report import terminal
+
+EXAMPLES = """\
+onhat show 3.13
+onhat show "Table 2"
+onhat show my-claim my_claims.py
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("id", metavar="ID", help="an equation, such as A.17, or the id of a claim")
+    parser.add_argument("paths", nargs="*", type=Path, metavar="PATH", help="your own claim files")
+    add_settings(parser)
+    add_json(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    """The claims are decided afresh, so what is shown is never stale."""
+    chosen, records = settings(options), []
+    with scratch_cache():
+        for item in Ledger(options.paths).select([options.id]):
+            records.append(examine(item, chosen).record)
+            if not options.json:
+                print(terminal.entry(records[-1]), end="\n\n", flush=True)
+    verdict = worst(record["verdict"] for record in records)
+    if options.json:
+        print_json({"verdict": verdict, "claims": records})
+    else:
+        print(printable(f"{options.id}: {verdict}"))
+    return status_of(verdict)

@@ -1,0 +1,97 @@
+"""Gaussian elimination on sparse vectors, over exact or approximate numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from onhat.model.operator import Number, Operator, collect, words
+
+Vector = dict[Any, Number]
+
+
+@dataclass(frozen=True)
+class Tag:
+    """A key that is never a pivot. It records which vectors went into a combination."""
+
+    name: Any
+
+
+class Echelon:
+    """A span. Each row is 1 at its pivot, where the other rows are 0."""
+
+    def __init__(self) -> None:
+        self.rows: dict[Any, Vector] = {}
+
+    def add(self, vector: Vector) -> tuple[Vector, Any]:
+        """Extend the span. Returns what was left of the vector, and its pivot or None."""
+        rest = _without(vector, self.rows)
+        qualities = {key: x.quality() for key, x in rest.items() if not isinstance(key, Tag)}
+        if not any(qualities.values()):
+            return rest, None
+        pivot = max(qualities, key=qualities.__getitem__)
+        scale = rest[pivot] ** -1
+        new = {pivot: {key: x * scale for key, x in rest.items()}}
+        for key, row in self.rows.items():
+            if pivot in row:
+                self.rows[key] = _without(row, new)
+        self.rows |= new
+        return rest, pivot
+
+
+def _without(vector: Vector, rows: dict[Any, Vector]) -> Vector:
+    terms = [(key, x) for key, x in vector.items() if key not in rows]
+    for pivot in (key for key in vector if key in rows):
+        factor = -vector[pivot]
+        terms += [(key, factor * x) for key, x in rows[pivot].items() if key != pivot]
+    return collect(terms)
+
+
+def rank(vectors: Iterable[Vector]) -> int:
+    span = Echelon()
+    return sum(span.add(vector)[1] is not None for vector in vectors)
+
+
+def relations(vectors: Iterable[Vector], one: Number) -> list[dict[int, Number]]:
+    """A basis of the combinations that are zero, each as {position: coefficient}."""
+    span, found = Echelon(), []
+    for n, vector in enumerate(vectors):
+        rest, pivot = span.add(vector | {Tag(n): one})
+        if pivot is None:
+            found.append({key.name: x for key, x in rest.items() if isinstance(key, Tag)})
+    return found
+
+
+def determinant(rows: list[list[Number]]) -> Number:
+    span, pivots, product = Echelon(), [], 1
+    for row in rows:
+        rest, pivot = span.add(collect(enumerate(row)))
+        if pivot is None:
+            # Zero, but an approximate zero keeps the size of what cancelled.
+            return sum(rest.values(), row[0] * 0) * product * _bound(rows[len(pivots) + 1 :])
+        pivots.append(pivot)
+        product = rest[pivot] * product
+    return product * (-1) ** sum(a > b for a, b in combinations(pivots, 2))
+
+
+def _bound(rows: list[list[Number]]) -> Number:
+    product = 1
+    for row in rows:
+        product = sum(row) * product
+    return product
+
+
+def inverse(a: Operator, one: Number) -> Operator:
+    span = Echelon()
+    for word in words(a.N, a.shape[1]):
+        if span.add(a.column(word) | {Tag(word): one})[1] is None:
+            raise ZeroDivisionError("an operator has no inverse")
+    entries = (
+        (key.name, word, x)
+        for word, row in span.rows.items()
+        for key, x in row.items()
+        if isinstance(key, Tag)
+    )
+    return Operator.of(a.N, a.shape, entries)

@@ -1,0 +1,162 @@
+"""The value of an instance of a tree in the reference model, in any arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cache, reduce
+from math import isqrt
+from typing import Any
+
+from onhat.claims.instance import index
+from onhat.claims.tree import Tree
+from onhat.model.lattice import Lattice
+from onhat.model.operator import Column, Number, Operator, Word, words
+from onhat.provers import echelon
+
+Value = Number
+"""A number or an `Operator`."""
+
+
+class Evaluator:
+    """The arithmetic supplies `number`, `symbol`, `root_of_unity` and `sqrt`, and for the
+    trees that keep their angles, `function`."""
+
+    def __init__(self, arithmetic: Any, N: int, root_q: Number) -> None:
+        self.arithmetic = arithmetic
+        self.lattice = Lattice(N, root_q)
+        self.value = cache(lambda tree: self._plain(self._value(tree)))
+        self._at_inverse_q = cache(lambda: type(self)(arithmetic, N, root_q**-1))
+
+    def gap(self, left: Tree, right: Tree) -> Operator:
+        """left − right. A number is an operator on no sites."""
+        return self.operator(("add", left, ("mul", -1, right)))
+
+    def operator(self, tree: Tree) -> Operator:
+        value = self.value(tree)
+        if isinstance(value, Operator):
+            return value
+        return Operator.of(self.lattice.N, (0, 0), [((), (), value)])
+
+    def state(self, tree: Tree) -> Column:
+        return self.operator(tree).column(())
+
+    def columns(self, a: Operator) -> Iterator[Word]:
+        return words(a.N, a.shape[1])
+
+    def _plain(self, value: Value) -> Value:
+        if isinstance(value, Operator) and value.shape == (0, 0):
+            return value.column(()).get((), self.arithmetic.number(0))
+        return value
+
+    def _value(self, tree: Tree) -> Value:
+        lattice, arithmetic, value = self.lattice, self.arithmetic, self.value
+        match tree:
+            case int():
+                return arithmetic.number(tree)
+            case "q":
+                return lattice.root_q**2
+            case "delta":
+                return lattice.delta
+            case str():
+                return arithmetic.symbol(tree)
+            case ("root", n):
+                return arithmetic.root_of_unity(n)
+            case ("weight" | "sinh" | "exp" as name, angle):
+                return arithmetic.function(name, angle)
+            case ("add", *terms):
+                values = list(map(value, terms))
+                # A number among operators is a zero: the shapes have been checked.
+                operators = [x for x in values if isinstance(x, Operator)]
+                return Operator.total(*operators) if operators else sum(values[1:], values[0])
+            case ("mul", *factors):
+                return self._product(factors, Operator.__matmul__)
+            case ("kron", *factors):
+                return self._product(factors, Operator.kron)
+            case ("pow", base, exponent):
+                return self._power(base, exponent)
+            case ("inverted", inner):
+                return self._at_inverse_q().value(inner)
+            case ("transpose", inner):
+                return self.operator(inner).transpose()
+            case ("trace", inner):
+                return arithmetic.number(0) + self.operator(inner).trace()
+            case ("rank", inner):
+                a = self.operator(inner)
+                return arithmetic.number(echelon.rank(map(a.column, self.columns(a))))
+            case ("det", *entries):
+                n, values = isqrt(len(entries)), list(map(value, entries))
+                return echelon.determinant([values[k : k + n] for k in range(0, n * n, n)])
+        return self._from_model(tree)
+
+    def _from_model(self, tree: Tree) -> Operator:
+        lattice, value = self.lattice, self.value
+        match tree:
+            case ("ket", *labels):
+                return lattice.ket(tuple(labels))
+            case ("orbit", state, omega):
+                return lattice.orbit(self.operator(state), value(omega))
+            case ("repeat", site, n):
+                return reduce(Operator.kron, [self.operator(site)] * n, lattice.identity(0))
+            case ("bonds", local, r):
+                return lattice.bonds(self.operator(local), r)
+            case ("P",):
+                return lattice.P
+            case ("P0",):
+                return lattice.P0
+            case ("Rhat", K):
+                return lattice.braid(value(K))
+            case ("R", K):
+                return lattice.R(value(K))
+            case ("t", i, j, K, r):
+                return lattice.block(i, j, r, value(K))
+            case ("monodromy", K, r):
+                return lattice.monodromy(r, value(K))
+            case ("T", K, r):
+                return lattice.transfer(r, value(K))
+            case (name, *sizes):
+                built: Operator = getattr(lattice, BY_SIZE[name])(*sizes)
+                return built
+        raise ValueError(f"not a tree: {tree!r}")
+
+    def _product(self, factors: list[Tree], times: Any) -> Value:
+        """From the right, so that operators act on a state and are not multiplied out."""
+        number, operator = None, None
+        for x in map(self.value, reversed(factors)):
+            if isinstance(x, Operator):
+                x, operator = self._plain(x if operator is None else times(x, operator)), None
+            if isinstance(x, Operator):
+                operator = x
+            else:
+                number = x if number is None else number * x
+        if operator is None or number is None:
+            return number if operator is None else operator
+        return operator * number
+
+    def _power(self, base: Tree, exponent: Tree) -> Value:
+        x, power = self.value(base), index(exponent, self.lattice.N)
+        if not isinstance(x, Operator):
+            return self._number_to(x, power)
+        n = int(power)
+        if n == -1:
+            return echelon.inverse(x, self.lattice.one)
+        if n < 0:
+            return self.value(("pow", ("pow", base, -1), -n))
+        if n <= 1:
+            return x if n else self.lattice.identity(x.shape[0])
+        return self.value(("mul", ("pow", base, n // 2), ("pow", base, n - n // 2)))
+
+    def _number_to(self, x: Number, power: Fraction) -> Number:
+        return (x if power.denominator == 1 else self.arithmetic.sqrt(x)) ** power.numerator
+
+
+BY_SIZE = {
+    "Id": "identity",
+    "CP": "shift",
+    "flip": "flip",
+    "W": "label_sum",
+    "H": "hamiltonian",
+    "sector": "sector",
+    "Tcoefficient": "transfer_coefficient",
+}
+"""Operators whose arguments are all whole numbers, with their names in the model."""

@@ -1,0 +1,158 @@
+"""The exact prover: both sides in full, with q, K, K′ and λ as symbols. No tolerance enters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from math import lcm
+from random import Random
+
+from onhat.claims.domain import Case
+from onhat.claims.expand import expand
+from onhat.claims.instance import MAX_ORDER, index, instance
+from onhat.claims.proposition import Proposition
+from onhat.claims.tree import Tree, arguments, conjuncts, number, operation, walk
+from onhat.errors import InputError, OutOfReach
+from onhat.model.operator import Word
+from onhat.provers import echelon
+from onhat.provers.evaluate import Evaluator
+from onhat.provers.field import Exact, Field
+from onhat.provers.sizes import size_of
+
+Point = dict[str, Fraction]
+ATTEMPTS = 40
+FAILURES = InputError, OutOfReach, ZeroDivisionError
+"""How the evaluation of a tree that a prover made up itself may end."""
+
+
+@dataclass(frozen=True)
+class Difference:
+    """An entry of left − right that does not reduce to zero. For dependent states, no entry."""
+
+    case: Case
+    equation: int
+    row: Word
+    column: Word
+    gap: Exact
+
+
+@dataclass(frozen=True)
+class Refutation:
+    """A difference, and a point at which it is surely not zero."""
+
+    difference: Difference
+    point: Point
+    value: Exact
+    by_automaton: bool = False
+
+
+class Expander:
+    """Evaluates trees exactly. It keeps what it has computed, for the variants of one claim."""
+
+    def __init__(self) -> None:
+        self._evaluators: dict[tuple[int, int, Tree | None], Evaluator] = {}
+
+    def at(self, tree: Tree, case: Case) -> tuple[Tree, Evaluator]:
+        """The instance of the tree in a case, and an evaluator for it."""
+        closed, (N, _) = instance(tree, case), size_of(case)
+        roots = (index(arguments(node)[0], N) for node in walk(closed) if operation(node) == "root")
+        order = lcm(*map(int, roots))
+        if order > MAX_ORDER:
+            raise InputError(f"the roots of unity have an order over the limit of {MAX_ORDER}")
+        key = N, order, case.get("q")
+        known = self._evaluators.get(key)
+        # Roots and symbols use up a field's generators, so only a plain field is used again.
+        if known is None or known.arithmetic.radicals or len(known.arithmetic.names) > 6:
+            field = Field(order, capacity=_generators(closed))
+            root_q = field.sqrt(field.number(index(case["q"], N))) if "q" in case else field.root_q
+            self._evaluators[key] = Evaluator(field, N, root_q)
+        return closed, self._evaluators[key]
+
+    def differences(self, tree: Tree, case: Case, only: Word | None = None) -> Iterator[Difference]:
+        """Every entry that differs, a column after another, or those of the only column given."""
+        closed, values = self.at(tree, case)
+        for n, equation in enumerate(conjuncts(closed)):
+            if operation(equation) == "independent":
+                states = [values.state(state) for state in arguments(equation)]
+                if echelon.rank(states) < len(states):
+                    yield Difference(case, n, (), (), values.arithmetic.one)
+                continue
+            gap = values.gap(*arguments(equation))
+            chosen = only is not None and len(only) == gap.shape[1]
+            for column in [only or ()] if chosen else values.columns(gap):
+                for row, x in sorted(gap.column(column).items()):
+                    yield Difference(case, n, row, column, x)
+
+    def holds(self, tree: Tree, cases: Iterable[Case]) -> bool:
+        return not any(any(self.differences(tree, case)) for case in cases)
+
+    def refute(
+        self, proposition: Proposition, cases: Iterable[Case], only: Word | None = None
+    ) -> Refutation | None:
+        """The first counterexample, or None if every difference reduces to zero."""
+        doubtful = False
+        for case in cases:
+            for difference in islice(self.differences(proposition.algebra, case, only), 5):
+                if refutation := self._confirmed(proposition, difference):
+                    return refutation
+                doubtful = True
+        if doubtful:
+            raise OutOfReach(
+                "the sides differ by square roots that may be equal: no proof either way"
+            )
+        return None
+
+    def _confirmed(self, proposition: Proposition, difference: Difference) -> Refutation | None:
+        equation = conjuncts(proposition.algebra)[difference.equation]
+        if operation(equation) == "independent":
+            return Refutation(difference, {}, difference.gap)
+
+        def entry(case: Case) -> Exact | None:
+            closed, values = Expander().at(equation, case)
+            return values.gap(*arguments(closed)).column(difference.column).get(difference.row)
+
+        return at_some_point(proposition, difference, entry)
+
+
+def at_some_point(
+    proposition: Proposition, difference: Difference, entry: Callable[[Case], Exact | None]
+) -> Refutation | None:
+    """Look for a simple point that shows the difference, by computing the entry there afresh."""
+    for point in islice(points(proposition.parameters), ATTEMPTS):
+        try:
+            value = entry(difference.case | as_trees(point))
+        except (ZeroDivisionError, OutOfReach):
+            continue
+        if value is not None and value.surely_nonzero():
+            return Refutation(difference, point, value)
+    return None
+
+
+def points(names: list[str]) -> Iterator[Point]:
+    """Small whole numbers, then fractions. q is a square, and e^θ is positive."""
+    random = Random(0)
+    for attempt in range(ATTEMPTS):
+        point = {}
+        for n, name in enumerate(names):
+            x = Fraction(n + attempt + 1)
+            if attempt > 2:
+                x = Fraction(
+                    random.randint(-attempt * 3, attempt * 3) or 1, random.randint(1, attempt)
+                )
+            if name == "q":
+                x = x**2 if attempt > 2 else Fraction(attempt + 2) ** 2
+            point[name] = abs(x) + 1 if name.startswith("exp_") else x
+        yield point
+
+
+def as_trees(point: Point) -> Case:
+    return {name: expand(number(x)) for name, x in point.items()}
+
+
+def _generators(tree: Tree) -> int:
+    """Enough for the symbols and the roots. The root of a rational number takes one per prime."""
+    nodes = set(walk(tree))
+    roots = sum(operation(x) == "pow" and index(arguments(x)[1], 0).denominator > 1 for x in nodes)
+    return 10 + 4 * roots + sum(isinstance(node, str) for node in nodes)

@@ -1,0 +1,2 @@
+def page(audit):
+    return """<meta name="generator" content="onhat">"""

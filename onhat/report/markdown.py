@@ -1,0 +1,2 @@
+def errata(audit):
+    return "<!-- Written by onhat audit. -->"

@@ -1,0 +1,2 @@
+def csv(audit):
+    return "id,equations,verdict,"
