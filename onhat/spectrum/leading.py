@@ -63,7 +63,11 @@ def leading(
     sector = lru_cache(maxsize=1)(Sector)
     found: list[Estimate] = []
     floor = 0.0
-    for block in reporting(blocks(N, r, real=point.real), progress):
+    # The largest levels tend to lie near the momenta 0 and r/2. Met first, they raise the floor.
+    order = sorted(
+        blocks(N, r, real=point.real), key=lambda x: (x.k, min(2 * x.p % r, -2 * x.p % r))
+    )
+    for block in reporting(order, progress):
         matrix = FloatBlock(sector(r, block.k, of), block, weights, point)
         if count == 1 and weights == majorant:
             return list(matrix.estimates(*_above(matrix, 0, 1, max_memory, simple=True)))

@@ -20,7 +20,6 @@ from onhat.spectrum.states import Eigenstate
 
 Record = Mapping[str, Any]
 
-AMPLITUDE_DECIMALS = 10
 OMEGA = "w = exp(2πi momentum/r)"
 ORBIT_SUM = "|word⟩_w = Σ w^j CP^j |word⟩ over j < r"
 
@@ -66,12 +65,7 @@ def exact_levels(levels: Sequence[ExactLevel], N: int) -> Table:
 
 def numeric_states(states: Iterable[Eigenstate]) -> Table:
     def record(state: Eigenstate) -> Record:
-        rounded = state.amplitudes.round(AMPLITUDE_DECIMALS).tolist()
-        parts = (
-            (f"{x.real:.{AMPLITUDE_DECIMALS}f}", f"{x.imag:.{AMPLITUDE_DECIMALS}f}")
-            for x in rounded
-        )
-        texts = (_complex(*part) for part in parts)
+        texts = (_complex(f"{x.real:z.10f}", f"{x.imag:z.10f}") for x in state.amplitudes.tolist())
         return {
             "W": state.W,
             "momentum": state.momentum,

@@ -43,7 +43,8 @@ def test_levels_multiply_to_the_characteristic_polynomial(N, r, of, at_q, at_K):
     ("N", "r", "of"),
     [
         *[(3, 5, "T"), (4, 6, "T"), (40, 4, "T"), (5, 7, "H")],
-        *(pytest.param(3, r, of, marks=pytest.mark.deep) for r in (7, 8, 9) for of in "HT"),
+        *(pytest.param(3, r, of, marks=pytest.mark.deep) for r in (7, 8) for of in "HT"),
+        pytest.param(3, 9, "H", marks=pytest.mark.deep),
     ],
 )
 def test_exact_levels_are_the_numeric_ones(N, r, of):

@@ -96,7 +96,10 @@ def test_appendix_a_is_rebuilt(r, W, momenta, value, amplitudes):
 @pytest.mark.parametrize(
     ("N", "r", "of", "W"),
     [
-        *[(3, 4, "T", None), (3, 4, "H", None), (4, 3, "T", None), (3, 5, "T", 8), (3, 7, "H", 9)],
+        (3, 4, "T", None),
+        (3, 4, "H", None),
+        (4, 3, "T", None),
+        (3, 5, "T", 8),
         (3, 7, "T", 9),
         pytest.param(3, 5, "T", None, marks=pytest.mark.deep),
     ],

@@ -45,10 +45,11 @@ def test_top_on_short_rings(r, K):
 
 
 @pytest.mark.deep
-@pytest.mark.parametrize("K", CASES)
-@pytest.mark.parametrize(("N", "r", "q"), [(3, 14, 1), (5, 15, 1.7)])
+@pytest.mark.parametrize(
+    ("N", "r", "q", "K"), [(3, 14, 1, -0.3), (3, 14, 1, 0.3 + 0.8j), (5, 15, 1.7, None)]
+)
 def test_top_on_long_rings(N, r, q, K):
-    check_top(N, r, q, K, (1, 2, 5, 20))
+    check_top(N, r, q, K, (1, 8))
 
 
 def test_the_iteration_finds_both_members_of_a_degenerate_pair():

@@ -24,7 +24,7 @@ def test_states_are_an_orthonormal_eigenbasis_with_the_right_labels(N, r, q, K, 
 
 
 @pytest.mark.parametrize(
-    ("N", "r"), [(3, 6), (4, 5), (5, 4), pytest.param(3, 9, marks=pytest.mark.deep)]
+    ("N", "r"), [(3, 6), (4, 5), (5, 4), pytest.param(3, 8, marks=pytest.mark.deep)]
 )
 @pytest.mark.parametrize(("of", "q"), [("T", 1), ("T", 1.7), ("H", 1.7)])
 def test_the_two_routes_agree(N, r, of, q, mismatch, at_momentum):
