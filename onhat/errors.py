@@ -16,3 +16,8 @@ class Status(IntEnum):
     REFUTED = 1
     BAD_INPUT = 2
     UNDECIDED = 3
+
+
+def crashed(error: BaseException) -> str:
+    """What to report, beside the verdict `undecided`, of an error that nobody expected."""
+    return f"a prover crashed: {type(error).__name__}: {str(error)[:200]}"

@@ -1,4 +1,4 @@
-"""The pytest plugin. It runs in every pytest session, so it imports nothing until it meets a claim."""
+"""The pytest plugin. Every pytest run loads it, so the provers load only when it meets a claim."""
 
 from __future__ import annotations
 

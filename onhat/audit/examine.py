@@ -10,7 +10,7 @@ from onhat.audit.ledger import Filed
 from onhat.claims import describe
 from onhat.claims.entry import Entry
 from onhat.claims.proposition import Proposition
-from onhat.errors import InputError
+from onhat.errors import InputError, crashed
 from onhat.evidence import Certificate, Finding, Record, Verdict
 from onhat.paper import section_of
 from onhat.provers.deadline import TimeLimit, time_limit
@@ -33,7 +33,7 @@ def undecided(item: Filed, problem: str) -> Record:
         section=entry.section or next(map(section_of, entry.equations), ""),
         group=item.group,
         verdict="undecided",
-        scope=entry.printed and describe.scope(entry.printed),
+        scope=describe.scope(entry.printed) if entry.printed else None,
         certificate=None,
         file=item.file,
         line=entry.line,
@@ -62,7 +62,7 @@ def examine(item: Filed, settings: Settings) -> Examined:
     except (InputError, TimeLimit) as error:
         record["problem"] = str(error)
     except Exception as error:
-        record["problem"] = f"a prover crashed: {type(error).__name__}: {error}"
+        record["problem"] = crashed(error)
     settled = record["corrected"] if record["verdict"] == "erratum" else record["printed"]
     if settled and record["verdict"] != "undecided":
         record["certificate"] = settled["certificate"]
@@ -101,8 +101,8 @@ def _verdict(entry: Entry, settings: Settings, result: Examined) -> tuple[Verdic
             return "refuted", "it is false, and so is its correction"
     if outcome == "undecided" or (outcome == "tested" and (entry.must_prove or entry.corrected)):
         return "undecided", decision.finding["problem"]
-    record["perturbations"] = decision.perturbations()
-    if not record["perturbations"]["refuted"]:
+    record["perturbations"] = perturbations = decision.perturbations()
+    if not perturbations["refuted"]:
         return "undecided", "no perturbation of it is refuted, so it may be unable to fail"
     if outcome == "tested":
         return "tested", decision.finding["problem"]

@@ -7,6 +7,7 @@ from its own installation, and everything that it finds travels in pytest's repo
 from __future__ import annotations
 
 import faulthandler
+import gc
 import json
 import os
 from collections.abc import Generator, Iterator
@@ -45,6 +46,8 @@ def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.It
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtestloop() -> Iterator[None]:
+    # A proof makes millions of small objects, and the default settings rescan them all the time.
+    gc.set_threshold(100_000, 20, 100)
     with scratch_cache():
         return (yield)
 

@@ -41,7 +41,7 @@ def counterexample(statement: Tree, scope: Scope, witness: dict[str, Any]) -> st
     require(r or not scope.omega_is_root, "the roots of unity need an r")
     case = {name: from_json(value) for name, value in witness["where"].items()}
     case |= {"N": N, "r": r} if r else {"N": N}
-    inside = N in scope.N and (not scope.r or r in scope.r) and case in scope.cases(N, r)
+    inside = N in scope.N and (not scope.r or (r or 0) in scope.r) and case in scope.cases(N, r)
     require(inside, "the counterexample lies outside the scope")
     case = _point(witness) | case
     index = whole(witness["equation"], "the equation", 0, len(equations(statement)) - 1)

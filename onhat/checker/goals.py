@@ -27,8 +27,22 @@ def goals(statement: Tree, *, omega_is_root: bool) -> list[Tree]:
     """
     found: list[Tree] = []
     for tree in map(difference, equations(statement)):
+        if omega_is_root:
+            tree = _reduced(tree)
         found.append(_pulled_through(tree, found) if omega_is_root and _has_orbit(tree) else tree)
     return list(dict.fromkeys(found))
+
+
+def _reduced(tree: Tree) -> Tree:
+    """ω^(a r + b) is ω^b."""
+    match tree:
+        case ("pow", "omega", exponent):
+            slope, power = linear(exponent, None)
+            require(slope.denominator == power.denominator == 1, "omega needs a whole exponent")
+            return ("pow", "omega", int(power))
+        case (name, *parts):
+            return (name, *map(_reduced, parts))
+    return tree
 
 
 def _has_orbit(tree: Tree) -> bool:
@@ -63,10 +77,8 @@ def _commuting(tree: Tree, lemmas: list[Tree]) -> Tree:
     match tree:
         case "omega":
             return ("pow", SHIFT, -1)
-        case ("pow", "omega", exponent):
-            slope, power = linear(exponent, None)
-            require(slope.denominator == power.denominator == 1, "omega needs a whole exponent")
-            return ("pow", SHIFT, -int(power))
+        case ("pow", "omega", int() as power):
+            return ("pow", SHIFT, -power)
         case ("pow", base, int() as exponent) if exponent >= 0:
             return ("pow", _commuting(base, lemmas), exponent)
         case ("add" | "mul" as name, *parts):

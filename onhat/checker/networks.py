@@ -129,7 +129,7 @@ class Networks:
             case ("Id" | "flip",):
                 term = Term(self.unit, straight(ring, "O", "I", 1, Mark(int(name == "flip"))))
             case ("z^W",):  # z^i = z^((N+1)/2) G
-                middle = {(): ring.symbol("loop(middle)")}
+                middle: Tensor = {(): ring.symbol("loop(middle)")}
                 term = Term(
                     self.unit, wired(ring, middle, straight(ring, "O", "I", 1, Mark(0, 0, 1)))
                 )

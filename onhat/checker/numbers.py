@@ -169,6 +169,8 @@ class Number:
         return Number(self.ring, collect([*a.items(), *b.items()]), bottom)
 
     def __mul__(self, other: Number) -> Number:
+        if self is self.ring.one or other is self.ring.one:
+            return other if self is self.ring.one else self
         bottom = self.bottom + other.bottom if other.bottom else self.bottom
         return Number(self.ring, self.ring.times(self.top, other.top), bottom)
 

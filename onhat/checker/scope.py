@@ -82,7 +82,7 @@ class Scope:
 def instance(statement: Tree, case: Case) -> Tree:
     """The statement in one case. q stays, since the model depends on it too."""
     tree = substitute(statement, {name: value for name, value in case.items() if name != "q"})
-    sizes = {name: case[name] for name in ("N", "r") if name in case}
+    sizes: Case = {name: case[name] for name in ("N", "r") if name in case}
     return unrolled(substitute(tree, sizes), case.get("N"))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from onhat.claims import latex
 from onhat.claims.domain import Case, Domain, Values, at_least
@@ -47,8 +47,7 @@ def scope(proposition: Proposition) -> Scope:
         name: values if isinstance(values, str) else list(map(text, values))
         for name, values in proposition.domain.where
     }
-    found: Any = extent(proposition.domain) | {"where": where, "words": _words(proposition)}
-    return Scope(**found)
+    return cast(Scope, extent(proposition.domain) | {"where": where, "words": _words(proposition)})
 
 
 def _words(proposition: Proposition) -> str:

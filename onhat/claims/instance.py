@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from onhat.claims.expand import expand
-from onhat.claims.shapes import CHAINS
+from onhat.claims.shapes import SIZED
 from onhat.claims.tree import Tree, arguments, mapped, number, operation, substitute
 from onhat.errors import InputError
 from onhat.model.lattice import rho
@@ -93,7 +93,7 @@ class _Closer:
                 return ("t", self._label(i), self._label(j), weight, self._sites(sites))
             case ("sector" | "Tcoefficient", n, sites):
                 return (name, self._whole(n, f"the n of {name}", 0, 10**6), self._sites(sites))
-            case (_, *first, sites) if name in (*CHAINS, "monodromy", "repeat", "bonds"):
+            case (_, *first, sites) if name in SIZED:
                 return (name, *first, self._sites(sites))
         return expand(number(index(tree, self.N))) if name in INDEX_FUNCTIONS else tree
 
@@ -122,7 +122,7 @@ def _check_powers(tree: Tree, outer: Fraction | int) -> None:
         raise InputError(f"an exponent is over the limit of {limit}")
     if name == "pow":
         base, exponent = arguments(tree)
-        _check_powers(base, outer * max(abs(index(exponent, 0)), 1))
+        _check_powers(base, outer * max(abs(index(exponent, 0)), Fraction(1)))
     elif name != "root":
         for argument in arguments(tree):
             _check_powers(argument, outer)

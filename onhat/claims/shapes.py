@@ -37,7 +37,9 @@ NONE, ONE, TWO, LENGTH = Size(0, 0), Size(0, 1), Size(0, 2), Size(1, 0)
 SCALAR = NONE, NONE
 CHAINS = {"Id": 0, "CP": 1, "W": 1, "H": 1, "flip": 1, "sector": 1, "t": 1, "T": 1}
 CHAINS |= {"Tcoefficient": 1}
-"""Operators whose last argument is their number of sites, with the least that it may be."""
+"""Operators on a chain, with the least number of sites that each may have."""
+SIZED = (*CHAINS, "monodromy", "repeat", "bonds")
+"""Operations whose last argument is a number of sites."""
 
 
 class Sized:

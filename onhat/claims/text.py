@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from math import isqrt
 
-from onhat.claims.shapes import CHAINS
+from onhat.claims.shapes import SIZED
 from onhat.claims.tree import Name, Tree, arguments, operation
 
 SUM, SIGN, PRODUCT, POWER, ATOM = range(5)
 SPELLINGS = {"sum": "Sum", "weight": "K", "det_on": "det", "det_of": "det", "all": "every"}
-SIZED = (*CHAINS, "monodromy", "repeat", "bonds")
 
 
 def text(tree: Tree, context: int = SUM) -> str:

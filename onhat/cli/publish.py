@@ -27,10 +27,10 @@ def publish(
 ) -> int:
     files, result, lines = report.files(audit), status(audit), []
     errata = options.out / "errata.md"
-    if options.frozen and (fresh := files.pop("errata.md", None)) is not None:
-        if not errata.is_file() or errata.read_text(encoding="utf-8", errors="replace") != fresh:
-            lines.append(f"{errata} is stale: write it again, without --frozen, and commit it")
-            result = Status.REFUTED
+    fresh = files.pop("errata.md", None) if options.frozen else None
+    if fresh and not (errata.is_file() and errata.read_text("utf-8", "replace") == fresh):
+        lines.append(f"{errata} is stale: write it again, without --frozen, and commit it")
+        result = Status.REFUTED
     folder.write(options.out, files, certificates)
     failing = [x for x in audit["claims"] if x["verdict"] in ("refuted", "undecided")]
     lines = [*map(terminal.entry, failing), terminal.summary(audit), *lines]

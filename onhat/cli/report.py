@@ -10,6 +10,7 @@ from onhat.audit.assemble import merge
 from onhat.cli.options import add_json
 from onhat.cli.publish import add_output, publish
 from onhat.errors import InputError
+from onhat.evidence import Certificate
 
 EXAMPLES = """\
 onhat audit --shard 1/2 --out one
@@ -29,7 +30,8 @@ def run(options: argparse.Namespace) -> int:
     if len({place.resolve() for place in places}) < len(places):
         raise InputError("a shard is given twice")
     shards = {place: folder.read(place) for place in places}
-    audit, certificates = merge(shards), {}
+    audit = merge(shards)
+    certificates: dict[str, Certificate] = {}
     for place, shard in shards.items():
         certificates |= folder.read_certificates(place, shard)
     return publish(audit, certificates, options)

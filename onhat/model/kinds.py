@@ -38,7 +38,7 @@ def kind_of(*values: Number) -> Kind:
 def check_number(name: str, value: Number) -> None:
     if _is_sympy(value):
         finite = value.is_finite or bool(value.free_symbols)
-    elif isinstance(value, numbers.Complex):
+    elif issubclass(type(value), numbers.Complex):
         finite = abs(value) < math.inf
     else:
         raise InputError(f"{name} must be a number, not {value!r}")

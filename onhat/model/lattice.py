@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import combinations
 
-from onhat.model.operator import Column, Number, Operator, Word, collect, words
-
-Vertices = dict[tuple[int, int], list[tuple[int, int, Number]]]
-"""A two-site operator by rows: (auxiliary row, site in) -> [(auxiliary column, site out, weight)]."""
+from onhat.model.operator import Column, Number, Operator, Word, collect
 
 
 def conjugate(N: int, i: int) -> int:
@@ -18,6 +15,7 @@ def conjugate(N: int, i: int) -> int:
     return N - i + 1
 
 
+@cache
 def rho(N: int, i: int) -> Fraction:
     """ρ_i of (1.6) and (1.7)."""
     if i == conjugate(N, i):
@@ -32,10 +30,8 @@ class Lattice:
         self.N = N
         self.root_q = root_q
         self.one = root_q**0
+        self.q_to = cache(lambda exponent: root_q ** int(2 * exponent))
         self.labels = range(1, N + 1)
-
-    def q_to(self, exponent: Fraction) -> Number:
-        return self.root_q ** int(2 * exponent)
 
     @cached_property
     def delta(self) -> Number:
@@ -50,7 +46,7 @@ class Lattice:
         """Σ ω^j CP^j |state⟩ over j < r, (3.12)."""
         terms = [state]
         for _ in range(state.shape[0] - 1):
-            terms.append(self.shift(state.shape[0]) @ terms[-1] * omega)
+            terms.append(self.shift(state.shape[0]) @ terms[-1].times(omega))
         return Operator.total(*terms)
 
     def identity(self, r: int) -> Operator:
@@ -81,19 +77,19 @@ class Lattice:
     def P0(self) -> Operator:
         """P0′ = Σ q^(ρ_i′ − ρ_j) (ij)⊗(i′j′): (1.4) with the exponent that (B.4) needs."""
         N = self.N
-        entries = (
-            (
-                (i, conjugate(N, i)),
-                (j, conjugate(N, j)),
-                self.q_to(rho(N, conjugate(N, i)) - rho(N, j)),
-            )
-            for i, j in words(N, 2)
-        )
-        return Operator.of(N, (2, 2), entries)
+
+        def column(word: Word) -> Column:
+            j, partner = word
+            if partner != conjugate(N, j):
+                return {}
+            pairs = ((i, conjugate(N, i)) for i in self.labels)
+            return {pair: self.q_to(rho(N, pair[1]) - rho(N, j)) for pair in pairs}
+
+        return Operator(N, (2, 2), column)
 
     def braid(self, K: Number) -> Operator:
         """R̂ = I + K P0′, (1.2)."""
-        return self.identity(2) + self.P0 * K
+        return self.identity(2) + self.P0.times(K)
 
     def R(self, K: Number) -> Operator:
         """R = P R̂, (1.10)."""
@@ -101,24 +97,20 @@ class Lattice:
 
     def block(self, i: int, j: int, r: int, K: Number) -> Operator:
         """The block t_ij of the monodromy matrix, (1.13) and (1.14)."""
-        return self._row([_vertices(self.R(K))] * r, [(i, j)])
+        return self._blocks([self.R(K)] * r, [(i, j)])
 
     def monodromy(self, r: int, K: Number) -> Operator:
         """Σ (ij) ⊗ t_ij of (1.12): the auxiliary site, then the r sites of the chain."""
-        return Operator.total(
-            *(
-                (self.ket((i,)) @ self.ket((j,)).transpose()).kron(self.block(i, j, r, K))
-                for i, j in words(self.N, 2)
-            )
-        )
+        sites = [self.R(K)] * r
+        return Operator(self.N, (r + 1, r + 1), lambda word: _coproduct(sites, word[0], word[1:]))
 
     def transfer(self, r: int, K: Number) -> Operator:
         """T = Σ t_ii, (1.15)."""
-        return self._ring([_vertices(self.R(K))] * r)
+        return self._ring([self.R(K)] * r)
 
     def transfer_coefficient(self, n: int, r: int) -> Operator:
         """The coefficient of K^n in T: R = P + K P P0′, so n of the r sites take P P0′."""
-        plain, turned = _vertices(self.P), _vertices(self.P @ self.P0)
+        plain, turned = self.P, self.P @ self.P0
         terms = (
             self._ring([turned if site in chosen else plain for site in range(r)])
             for chosen in combinations(range(r), n)
@@ -140,39 +132,39 @@ class Lattice:
 
     def resolvent(self, K: Number, lam: Number) -> Operator:
         """X = (R − λ)⁻¹ of (6.2), by Sherman-Morrison: R − λ is P − λ plus a term of rank one."""
-        free = (self.P + self.identity(2) * lam) * (1 / (1 - lam * lam))
+        free = (self.P + self.identity(2).times(lam)).times(1 / (1 - lam * lam))
         strength = K * (1 - lam * lam) / (1 - lam * lam + K * (self.delta + self.N * lam))
-        return free - free @ self.P @ self.P0 @ free * strength
+        return free - free @ self.P @ self.P0 @ free.times(strength)
 
     def cayley(self, K: Number, lam: Number) -> Operator:
         """−iV = (R − λ)⁻¹ (R + λ), the inverse Cayley transform (6.1)."""
-        return self.identity(2) + self.resolvent(K, lam) * (2 * lam)
+        return self.identity(2) + self.resolvent(K, lam).times(2 * lam)
 
     def _relabelling(self, r: int, move: Callable[[Word], Word]) -> Operator:
         return Operator(self.N, (r, r), lambda word: {move(word): self.one})
 
-    def _ring(self, sites: list[Vertices]) -> Operator:
-        return self._row(sites, [(i, i) for i in self.labels])
+    def _ring(self, sites: list[Operator]) -> Operator:
+        return self._blocks(sites, [(i, i) for i in self.labels])
 
-    def _row(self, sites: list[Vertices], ends: Iterable[tuple[int, int]]) -> Operator:
-        """The coproduct (1.14), summed over the given first and last auxiliary labels."""
-
+    def _blocks(self, sites: list[Operator], ends: list[tuple[int, int]]) -> Operator:
         def column(word: Word) -> Column:
-            paths: Column = {(last, first): self.one for first, last in ends}
-            # A path is (the label to end on, the labels written so far..., the auxiliary label).
-            for vertices, label in zip(sites, word, strict=True):
-                paths = collect(
-                    ((*path[:-1], out, following), amplitude * weight)
-                    for path, amplitude in paths.items()
-                    for following, out, weight in vertices.get((path[-1], label), ())
-                )
-            return collect((path[1:-1], x) for path, x in paths.items() if path[0] == path[-1])
+            return collect(
+                (row[1:], weight)
+                for i, j in ends
+                for row, weight in _coproduct(sites, j, word).items()
+                if row[0] == i
+            )
 
         return Operator(self.N, (len(sites), len(sites)), column)
 
 
-def _vertices(local: Operator) -> Vertices:
-    vertices: Vertices = {}
-    for (i, out), (j, label), weight in local.entries():
-        vertices.setdefault((i, label), []).append((j, out, weight))
-    return vertices
+def _coproduct(sites: list[Operator], j: int, word: Word) -> Column:
+    """(1.14) on |j⟩ ⊗ |word⟩. The auxiliary label meets the sites from the last to the first."""
+    state = sites[-1].column((j, word[-1]))
+    for R, label in zip(sites[-2::-1], word[-2::-1], strict=True):
+        state = collect(
+            (pair + row[1:], weight * amplitude)
+            for row, amplitude in state.items()
+            for pair, weight in R.column((row[0], label)).items()
+        )
+    return state

@@ -76,13 +76,15 @@ class Operator:
         return Operator.total(self, other)
 
     def __sub__(self, other: Operator) -> Operator:
-        return self + other * -1
+        return self + other.times(-1)
 
-    def __mul__(self, factor: Number) -> Operator:
+    def times(self, factor: Number) -> Operator:
         def column(word: Word) -> Column:
             return collect((row, value * factor) for row, value in self.column(word).items())
 
         return Operator(self.N, self.shape, column)
+
+    __mul__ = times
 
     def __matmul__(self, other: Operator) -> Operator:
         shape = self.shape[0], other.shape[1]

@@ -102,7 +102,7 @@ def _established(statement: Tree, case: Case) -> bool:
 
 def _counterexample(statement: Tree, case: Case) -> Counterexample | None:
     """At a point where η has its true value."""
-    N, r = sizes.size_of(case)
+    _, r = sizes.size_of(case)
     values = {name: sympy.Integer(2) for name in sorted(symbols(statement) | {"q"})}
     values = {name: x for name, x in values.items() if name not in ("eta", "delta", *case)}
     values.pop(str(arguments(statement)[1]), None)

@@ -34,6 +34,10 @@ class Approx:
     def __mul__(self, other: Approx | int) -> Approx:
         if not isinstance(other, Approx):
             other = self._lift(other)
+        if not self.size and self.value == 1:
+            return other
+        if not other.size and other.value == 1:
+            return self
         return Approx(self.value * other.value, self.size + other.size)
 
     __radd__ = __add__

@@ -65,7 +65,8 @@ def relations(vectors: Iterable[Vector], one: Number) -> list[dict[int, Number]]
 
 
 def determinant(rows: list[list[Number]]) -> Number:
-    span, pivots, product = Echelon(), [], 1
+    span, product = Echelon(), 1
+    pivots: list[int] = []
     for row in rows:
         rest, pivot = span.add(collect(enumerate(row)))
         if pivot is None:

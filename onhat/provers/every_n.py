@@ -8,7 +8,7 @@ do not cancel refute nothing, since they may be dependent at each actual N.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import permutations, product
 from typing import Any
 
 from onhat.checker import intertwiners
@@ -38,8 +38,9 @@ def prove(proposition: Proposition, *, every_r: bool, commuting: bool = False) -
 
 
 def _changes(ring: Field, network: Network, marks: list[Mark]) -> list[Any]:
-    terms, changes, moved = list(network.terms), [], set()
-    for target, source in combinations(range(len(terms)), 2):
+    terms, changes = list(network.terms), []
+    moved: set[int] = set()
+    for target, source in permutations(range(len(terms)), 2):
         if moved & {target, source} or not network.has_chain:
             continue
         for X, Y in _intertwiners(ring, terms[source], terms[target], marks):

@@ -99,9 +99,7 @@ class Expander:
                     return refutation
                 doubtful = True
         if doubtful:
-            raise OutOfReach(
-                "the sides differ by square roots that may be equal: no proof either way"
-            )
+            raise OutOfReach("the two sides hold square roots that may be equal or not")
         return None
 
     def _confirmed(self, proposition: Proposition, difference: Difference) -> Refutation | None:

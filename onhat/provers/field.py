@@ -146,6 +146,8 @@ class Exact:
         field = self.field
         if not isinstance(other, Exact):
             other = field.number(other)
+        if self is field.one or other is field.one:
+            return other if self is field.one else self
         top, shift = self.top * other.top, self.shift + other.shift
         if self.bottom is None and other.bottom is None:
             return Exact(field, field.reduce(top) if field.relations else top, shift)

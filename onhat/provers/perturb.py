@@ -7,6 +7,7 @@ from dataclasses import replace
 from random import Random
 
 from onhat.claims.proposition import Proposition, check
+from onhat.claims.shapes import SIZED
 from onhat.claims.tree import BINDERS, Tree, arguments, mapped, operation
 from onhat.evidence import Perturbations
 from onhat.provers import sizes
@@ -16,8 +17,6 @@ SIDES = ("add", "eq", "eigen", "matrix", *BINDERS)
 """Operations whose arguments change sign and size."""
 LABELS = {"ket": None, "unit": 2, "t": 2}
 """Operations with the number of their leading arguments that are labels."""
-SIZED = ("T", "t", "monodromy", "Tcoefficient", "sector", "repeat", "bonds")
-SIZED += ("Id", "H", "CP", "W", "flip")
 MAX_SIZES = 4
 
 

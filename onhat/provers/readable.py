@@ -39,8 +39,11 @@ def _factors(field: Field, polynomial: Polynomial) -> tuple[Fraction, list[Tree]
     found = _monomial(field, polynomial.term_content().monoms()[0])
     for part, n in sorted(parts, key=lambda pair: len(pair[0])):
         scale, root = _single_root(field, part)
+        tree = root or _sum(field, part)
+        if not root and operation(arguments(tree)[0]) == "neg":
+            scale, tree = -scale, _sum(field, -part)
         constant *= scale**n
-        found.append(_power(root or _sum(field, part), n))
+        found.append(_power(tree, n))
     return constant, found
 
 

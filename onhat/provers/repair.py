@@ -95,7 +95,7 @@ def _eigen_hint(
         for relation in echelon.relations(residues, values.arithmetic.one)
     ]
     if found:
-        says = f"{where}, the state is no eigenvector. In the same span, the stated eigenvalue belongs to"
+        says = f"{where}, the state is no eigenvector. In its span, the eigenvalue belongs to"
         return Hint(says=says, values=found)
     says = (
         f"{where}, the state is no eigenvector, and nothing in its span has the stated eigenvalue."

@@ -103,9 +103,7 @@ def confirms(proposition: Proposition, refutation: Refutation, digits: int) -> b
 def _sizes(proposition: Proposition, states: int) -> list[sizes.Size]:
     grid = sizes.grid(proposition, 14, 20)
     small = [size for size in grid if sizes.dimension(proposition, size) <= states]
-    return small or [
-        size for size in grid[:1] if sizes.breadth(proposition, size) <= sizes.MAX_BASIS
-    ]
+    return small or [size for size in grid[:1] if sizes.breadth(proposition, size) <= 3 * states]
 
 
 def _examples(proposition: Proposition, affordable: list[sizes.Size]) -> st.SearchStrategy[Example]:

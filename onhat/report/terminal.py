@@ -45,7 +45,7 @@ def finding_rows(finding: Finding, name: str = "statement") -> Iterator[Row]:
         "does hold for",
         "; ".join(finding["holds"]) + " (at the sizes tried)" * bool(finding["holds"]),
     )
-    if sampling := finding["sampling"]:
+    if (sampling := finding["sampling"]) and sampling["examples"]:
         result = f"fails at {sampling['witness']}" if sampling["witness"] else "no failure"
         yield (
             "sampling",
@@ -85,7 +85,7 @@ def summary(audit: Audit) -> str:
     rows += [("problem", problem) for problem in audit["problems"]]
     heading = "Audit of " + (", ".join(run["paths"]) or "the paper")
     if run["partial"]:
-        heading = f"Partial {heading[0].lower()}{heading[1:]}: {len(audit['claims'])} of {run['entries']} entries"
+        heading += f", partial: {len(audit['claims'])} of {run['entries']} entries"
     return table(heading, rows)
 
 

@@ -1,0 +1,135 @@
+"""Typed text into a statement, through the vocabulary of claim files. Nothing is evaluated."""
+
+from __future__ import annotations
+
+import inspect
+import operator
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+from functools import reduce
+from typing import Any
+
+from onhat.claims import vocabulary
+from onhat.claims.expression import Expr, Statement, tree_of
+from onhat.claims.tree import arguments, operation
+from onhat.errors import InputError
+from onhat.syntax import Node, error_at, parse
+
+MAX_LENGTH = 50_000
+
+_PUBLIC = {name: x for name, x in vars(vocabulary).items() if not name.startswith("_")}
+CONSTANTS = {name: x for name, x in _PUBLIC.items() if isinstance(x, Expr)}
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    name: x
+    for name, x in _PUBLIC.items()
+    if inspect.isfunction(x) and x.__module__ == vocabulary.__name__
+    if name not in ("symbol", "named")
+}
+CALLABLE = "K", "Id", "CP", "W", "H", "flip"
+ALIASES = {"lambda": "lam", "Tr": "trace", "tr": "trace", "Sqrt": "sqrt", "Sinh": "sinh"}
+ALIASES |= {"Exp": "exp", "sum": "Sum", "Trace": "trace", "Commutator": "commutator"}
+BINDING = "Sum", "positive", "limit", "bounded"
+"""Functions whose second argument is a variable of their own."""
+OPERATORS: dict[str, Callable[[Expr, Expr], Expr]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "pow": operator.pow,
+    "matmul": operator.matmul,
+}
+
+
+def read(text: str, *, symbols: Iterable[str] = ()) -> Statement:
+    """A name that is not in the vocabulary or among `symbols` is an error, not a new parameter."""
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"the statement is over the limit of {MAX_LENGTH:,} characters")
+    tree = parse(text, functions={*FUNCTIONS, *ALIASES} - {"lambda"})
+    result = _Reader(text).value(tree, {name: vocabulary.symbol(name) for name in symbols})
+    if not isinstance(result, Statement):
+        raise InputError("this is an expression and asserts nothing: write an equation, a == b")
+    return result
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    def value(self, node: Node, local: dict[str, Expr]) -> Any:
+        match node.kind:
+            case "number":
+                return Expr(tree_of(node.args[0]))
+            case "string":
+                return node.args[0]
+            case "name":
+                return self._name(node, local)
+            case "list":
+                return [self.value(item, local) for item in node.args]
+            case "call":
+                return self._call(node, local)
+        operands = [self._operand(child, local) for child in node.children]
+        if node.kind == "eq":
+            return vocabulary.equal(*operands)
+        if node.kind in ("add", "mul", "matmul") and operation(operands[1].tree) == node.kind:
+            # The parser halves a long run, which must not show as brackets.
+            operands[1:] = map(Expr, arguments(operands[1].tree))
+        first, *rest = operands
+        return reduce(OPERATORS[node.kind], rest, first) if rest else -first
+
+    def _operand(self, node: Node, local: dict[str, Expr]) -> Expr:
+        value = self.value(node, local)
+        if isinstance(value, Expr):
+            return value
+        message = "expected a number, a state or an operator"
+        if isinstance(value, str):
+            message += ', such as ket("112")'
+        raise error_at(self.text, node, message)
+
+    def _name(self, node: Node, local: dict[str, Expr]) -> Expr:
+        name = ALIASES.get(node.args[0], node.args[0])
+        if name in local or name in CONSTANTS:
+            return (CONSTANTS | local)[name]
+        if name in FUNCTIONS:
+            raise error_at(self.text, node, f"{name} needs its arguments: {_usage(name)}")
+        raise self._unknown(node, "name", CONSTANTS)
+
+    def _call(self, node: Node, local: dict[str, Expr]) -> Any:
+        name, children = ALIASES.get(node.args[0], node.args[0]), node.children
+        if name in CONSTANTS and name not in CALLABLE:
+            raise error_at(self.text, node, f"{name} is not a function: write {name}*(…)")
+        if name not in FUNCTIONS and name not in CALLABLE:
+            raise self._unknown(node, "function", FUNCTIONS)
+        if name in BINDING and len(children) > 1 and children[1].kind == "name":
+            variable = children[1].args[0]
+            if variable.isascii() and variable.isalnum() and variable not in ALIASES:
+                local = local | {variable: Expr(variable)}
+        function = FUNCTIONS.get(name) or CONSTANTS[name]
+        values = [self.value(child, local) for child in children]
+        try:
+            inspect.signature(function).bind(*values)
+        except TypeError:
+            raise error_at(self.text, node, f"wrong number of arguments: {_usage(name)}") from None
+        if name == "matrix" and not (
+            isinstance(values[0], list) and all(isinstance(row, list) for row in values[0])
+        ):
+            raise error_at(self.text, node, "matrix takes a list of rows")
+        try:
+            return function(*values)
+        except InputError as error:
+            raise error_at(self.text, node, str(error)) from None
+
+    def _unknown(self, node: Node, what: str, known: Iterable[str]) -> InputError:
+        name, by_case = node.args[0], {word.lower(): word for word in known}
+        close = get_close_matches(name.lower(), by_case, n=1, cutoff=0.7)
+        hint = f" (did you mean {by_case[close[0]]}?)" if close else ""
+        return error_at(self.text, node, f"unknown {what} {name}{hint}")
+
+
+def _usage(name: str) -> str:
+    parameters = inspect.signature(FUNCTIONS.get(name) or CONSTANTS[name]).parameters.values()
+    shown = (
+        {"weight": "K"}.get(p.name, p.name) + "…" * (p.kind is p.VAR_POSITIONAL)
+        for p in parameters
+        if p.default is p.empty
+    )
+    return f"{name}({', '.join(shown)})"
