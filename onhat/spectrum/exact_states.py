@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cache
 from itertools import count
 from math import gcd
@@ -69,15 +68,14 @@ def exact_eigenstates(
     )
 
 
-class _LaurentLattice(Lattice):
-    """The model over polynomials in s = √q and u = 1/√q, since FLINT has no negative powers."""
+@dataclass(frozen=True)
+class _RootQ:
+    """√q for the lattice, which only takes its powers. FLINT has no negative ones, so u = 1/s."""
 
-    def __init__(self, N: int, ring: Ring) -> None:
-        super().__init__(N, ring["s"])
-        self.inverse = ring["u"]
+    ring: Ring
 
-    def q_to(self, exponent: Fraction) -> Polynomial:
-        return (self.root_q if exponent > 0 else self.inverse) ** abs(int(2 * exponent))
+    def __pow__(self, exponent: int) -> Polynomial:
+        return self.ring["s" if exponent > 0 else "u"] ** abs(exponent)
 
 
 class _Block:
@@ -86,7 +84,7 @@ class _Block:
     def __init__(self, N: int, r: int, W: int, order: int, of: str) -> None:
         self.W, self.ring, self.orbits = W, Ring(order, "K", "s", "u"), Orbits(N, r, W)
         self.basis = self.orbits.basis(r // order)
-        lattice = _LaurentLattice(N, self.ring)
+        lattice = Lattice(N, _RootQ(self.ring))
         self.hamiltonian, self.denominator = self._matrix(lattice.hamiltonian(r))
         self.operator = self.hamiltonian
         if of == "T":
