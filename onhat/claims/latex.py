@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from difflib import SequenceMatcher
 from math import isqrt
 
@@ -11,6 +12,10 @@ Line = list[str]
 """A formula in pieces, between which a line may break."""
 
 SUM, TENSOR, PRODUCT, POWER, ATOM = range(5)
+LONG = 24
+"""Symbols in a term that still fits a narrow screen."""
+DIGIT = re.compile(r"(\\boxed|\{)*\d")
+NUMERIC = None, "add", "neg", "mul", "div", "pow", "sqrt", "root", "rho", "prime", "mark"
 GREEK = "alpha beta gamma delta epsilon eta theta kappa mu nu xi sigma tau phi chi psi omega"
 SYMBOLS = {name: f"\\{name}" for name in GREEK.split()} | {
     "K2": "K'",
@@ -43,7 +48,7 @@ TEMPLATES = {
     "W": "W",
     "CP": r"(\mathrm{CP})",
     "flip": r"\mathcal{F}",
-    "Id": r"\mathbb{I}",
+    "Id": "I",
     "sector": r"\Pi_{#0}",
     "commutator": r"[#0,\, #1]",
     "trace": r"\mathrm{Tr}(#0)",
@@ -74,15 +79,20 @@ def lines(statement: Tree) -> list[Line]:
                 result[-1] += _pieces(right, "= ")
             case ("eq", left, right):
                 result.append(_pieces(left) + _pieces(right, "= "))
-            case ("eigen", a, state, value) if len(latex(state)) > 40:
+            case ("eigen", a, state, value) if (
+                _length(latex(state)) + _length(latex(value)) / 3 > 12
+            ):
                 operator = latex(a, PRODUCT)
                 result.append([rf"{operator}\,|V\rangle = v\,|V\rangle"])
                 result += [_pieces(state, r"|V\rangle = "), _pieces(value, "v = ")]
             case ("eigen", a, state, value):
-                result.append([latex(("mul", a, state)), f"= {latex(('mul', value, state))}"])
+                result.append(_pieces(("mul", a, state)) + _pieces(("mul", value, state), "= "))
             case ("independent", *states):
-                result.append([f"{latex(state)}," for state in states])
-                result[-1][-1] = result[-1][-1][:-1] + r"\quad\text{are linearly independent}"
+                listed = [
+                    x for state in states[:-1] for x in _around("", _pieces(state), r",\quad")
+                ]
+                listed += _around("", _pieces(states[-1]), r"\quad")
+                result.append([*listed, r"\text{are linearly independent}"])
             case _:
                 result.append([latex(part)])
         previous = arguments(part)[1] if operation(part) == "eq" else None
@@ -102,7 +112,9 @@ def marked(tree: Tree, other: Tree) -> Tree:
         return tree
     if name != operation(other) or not ours:
         return tree if name in ("eq", "eigen", "all") else ("mark", tree)
-    if name in ("ket", "unit") or (len(ours) != len(theirs) and name not in ("add", "mul", "all")):
+    if name in ("ket", "unit", "rho", "prime") or (
+        len(ours) != len(theirs) and name not in ("add", "mul", "all")
+    ):
         return ("mark", tree)
     if len(ours) == len(theirs):
         return (name, *map(marked, ours, theirs))
@@ -116,17 +128,51 @@ def marked(tree: Tree, other: Tree) -> Tree:
 
 def _pieces(tree: Tree, lead: str = "") -> Line:
     first, *rest = arguments(tree) if operation(tree) == "add" else [tree]
-    return [lead + _term(first), *map(_signed, rest)]
+    pieces = _around(lead, _broken(first, TENSOR if operation(first) == "add" else SUM))
+    return pieces + [piece for term in rest for piece in _signed(term)]
 
 
-def _term(tree: Tree) -> str:
-    return latex(tree, TENSOR if operation(tree) == "add" else SUM)
+def _signed(term: Tree) -> Line:
+    """The box around a term takes in its sign, which may be all that differs."""
+    match term:
+        case ("mark", x):
+            return [rf"\boxed{{{' '.join(_signed(x))}}}"]
+        case ("neg", x):
+            return _around("- ", _broken(x, TENSOR))
+    return _around("+ ", _broken(term, TENSOR))
 
 
-def _signed(term: Tree) -> str:
-    if operation(term) == "neg":
-        return f"- {latex(arguments(term)[0], TENSOR)}"
-    return f"+ {latex(term, TENSOR)}"
+def _broken(tree: Tree, context: int) -> Line:
+    """A long term may break between its factors, and within their brackets."""
+    whole, precedence = latex(tree, context), _written(tree)[1]
+    match tree if _length(whole) > LONG else None:
+        case ("add", *_):
+            return _around(r"\bigl(", _pieces(tree), r"\bigr)")
+        case ("neg", x) if context == SUM:
+            return _around("-", _broken(x, TENSOR))
+        case ("orbit", ("add", *_) as state, phase):
+            return _around("", _broken(state, ATOM), f"_{{{latex(phase)}}}")
+        case ("mul" | "matmul", *factors) if max(context, TENSOR) <= precedence:
+            parts = (_around(gap, _broken(x, inner)) for gap, x, inner in _factors(factors))
+            return [piece for part in parts for piece in part]
+    return [whole]
+
+
+def _around(before: str, pieces: Line, after: str = "") -> Line:
+    *most, last = before + pieces[0], *pieces[1:]
+    return [*most, last + after]
+
+
+def _length(written: str) -> int:
+    """Roughly the number of symbols. A box adds none, so both forms of an erratum break alike."""
+    return len(re.sub(r"\\boxed|\\,|[{}^_ ]|(\\)[A-Za-z]+", r"\1", written))
+
+
+def _base(tree: Tree) -> str:
+    """What a script is put on, in braces only if it has a script of its own."""
+    written = latex(tree, ATOM)
+    is_plain = re.fullmatch(r"\\?[A-Za-z]+(\{[A-Za-z]\})?|\d+|.*(\)|\\rangle)", written)
+    return written if is_plain else f"{{{written}}}"
 
 
 def _bracketed(written: str) -> str:
@@ -157,7 +203,7 @@ def _written(tree: Tree) -> tuple[str, int]:
         case ("div", a, b):
             return rf"\frac{{{latex(a)}}}{{{latex(b)}}}", POWER
         case ("pow", base, exponent):
-            return f"{{{latex(base, ATOM)}}}^{{{_inline(exponent)}}}", POWER
+            return f"{_base(base)}^{{{_inline(exponent)}}}", POWER
         case ("exp", x):
             return f"e^{{{_inline(x)}}}", POWER
         case ("root", n):
@@ -175,18 +221,18 @@ def _notation(tree: Tree) -> str:
         case ("bra", ("ket", *labels)):
             return rf"\langle {_word(labels)}|"
         case ("bra", state):
-            return rf"{{{latex(state, ATOM)}}}^{{\dagger}}"
+            return rf"{_base(state)}^{{\dagger}}"
         case ("orbit", state, phase):
-            return f"{{{latex(state, ATOM)}}}_{{{latex(phase)}}}"
+            return f"{_base(state)}_{{{latex(phase)}}}"
         case ("repeat", factor, times):
-            return rf"{{{latex(factor, ATOM)}}}^{{\otimes {latex(times, ATOM)}}}"
+            return rf"{_base(factor)}^{{\otimes {latex(times, ATOM)}}}"
         case ("at", ("Rhat", weight), int() as k, _):
             return rf"\hat{{R}}_{{{k}{k + 1}}}({latex(weight)})"
         case ("at", local, k, _):
             places = f"{k}{k + 1}" if isinstance(k, int) else f"{latex(k)},{latex(k)}+1"
-            return f"{{({latex(local)})}}_{{{places}}}"
+            return f"({latex(local)})_{{{places}}}"
         case ("Id", sites) if sites != "r":
-            return rf"\mathbb{{I}}^{{({latex(sites)})}}"
+            return f"I^{{({latex(sites)})}}"
         case ("matrix", _, *entries):
             size, cells = isqrt(len(entries)), [latex(entry) for entry in entries]
             rows = (" & ".join(cells[n : n + size]) for n in range(0, len(cells), size))
@@ -200,15 +246,27 @@ def _notation(tree: Tree) -> str:
 
 
 def _product(factors: list[Tree]) -> tuple[str, int]:
-    """A leading minus sign needs no brackets, and a factor that starts with a digit a dot."""
+    """A leading minus sign needs no brackets."""
     if operation(factors[0]) == "neg":
         return f"-{_product([arguments(factors[0])[0], *factors[1:]])[0]}", SUM
-    written = latex(factors[0], PRODUCT)
-    for factor in factors[1:]:
-        part = latex(factor, PRODUCT)
-        starts_with_digit = part.removeprefix(r"\boxed").lstrip("{")[0].isdigit()
-        written += (r" \cdot " if starts_with_digit else r"\,") + part
-    return written, PRODUCT
+    parts = _factors(factors)
+    return "".join(gap + latex(x, context) for gap, x, context in parts), parts[-1][2]
+
+
+def _factors(factors: list[Tree]) -> list[tuple[str, Tree, int]]:
+    """Each factor, with the gap before it and its context.
+
+    A factor that starts with a digit takes a dot. A number times a ⊗ b takes no brackets.
+    """
+    gaps = [r" \cdot " if DIGIT.match(latex(x, PRODUCT)) else r"\," for x in factors[1:]]
+    contexts = [PRODUCT] * len(factors)
+    if operation(factors[-1]) == "kron" and all(map(_is_number, factors[:-1])):
+        contexts[-1] = TENSOR
+    return list(zip(["", *gaps], factors, contexts, strict=True))
+
+
+def _is_number(tree: Tree) -> bool:
+    return all(operation(x) in NUMERIC or isinstance(operation(x), Name) for x in walk(tree))
 
 
 def _inline(tree: Tree) -> str:

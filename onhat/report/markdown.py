@@ -11,7 +11,7 @@ from onhat.evidence import Audit, Finding, Record
 from onhat.printable import printable
 from onhat.report import SIGNATURES
 from onhat.report.excerpt import differences
-from onhat.report.outline import Outline, place
+from onhat.report.outline import Outline, cited, place
 
 INTRODUCTION = """\
 {authors}, *{title}*, [arXiv {arxiv}](https://arxiv.org/abs/{arxiv}).
@@ -67,7 +67,8 @@ def _erratum(record: Record, printed: Finding, corrected: Finding) -> Iterator[s
     if printed["holds"]:
         remarks.append(f"As printed it holds for {'; for '.join(printed['holds'])}.")
     if record["follows"]:
-        remarks.append(f"It follows from {', '.join(record['follows'])}.")
+        causes = (cited(name) if name in paper.LABELS else name for name in record["follows"])
+        remarks.append(f"It follows from {', '.join(causes)}.")
     yield from (f"- {text(' '.join(remarks))} (`{record['id']}`)", "")
 
 

@@ -30,8 +30,12 @@ ATTRIBUTES = {
 """Each attribute that is kept, with the values that it may have."""
 
 TIGHT = {*"|/⟨⟩"}
+UPRIGHT = {*"ΓΔΘΛΞΠΣΦΨΩ"}
+OVERHANGING = {*"CFHJKNPTUVWXY"}
+"""Italic capitals that need the correction which browsers leave out."""
 SIGNS = {*"+−±∓"}
 CLOSING = {*")]}|⟩!"}
+FUNCTIONS = {"sin", "cos", "sinh", "cosh", "tanh", "exp", "ln", "log", "det", "dim"}
 LIMITS = {"msub": "munder", "msubsup": "munderover"}
 ACCENTS = {"^": "ˆ", "~": "˜"}
 
@@ -73,7 +77,7 @@ def _cleaned(source: Element) -> Element:
     children = [_unwrapped(_cleaned(child)) for child in source]
     if element.tag in ARITY:
         element.extend(children)
-        return _scripted(element)
+        return _primed(_scripted(element))
     element.extend(_spaced(_matrices(children)))
     return element
 
@@ -89,8 +93,10 @@ def _token(tag: str, spelled: str, attributes: dict[str, str]) -> Element:
         attributes = {"stretchy": "false", "lspace": "0", "rspace": "0"} | attributes
     if tag == "mo" and text.isalpha():
         tag = "mi"
-    if text == "′":
-        attributes = {"class": "prime"}
+    if text in UPRIGHT:
+        attributes["mathvariant"] = "normal"
+    elif tag == "mi" and text in OVERHANGING and not attributes:
+        attributes["class"] = "leans"
     token = Element(tag, attributes)
     token.text = text
     return token
@@ -102,14 +108,31 @@ def _unwrapped(element: Element) -> Element:
 
 
 def _scripted(element: Element) -> Element:
-    """Limits go below a sum, and an accent sits close to its letter."""
+    """Limits go below a sum, scripts are set tight, and an accent stays small."""
     base, script, *_ = element
+    for part in element[1:] if element.tag != "mfrac" else ():
+        for operator in part.iter("mo"):
+            operator.attrib |= {"lspace": "0", "rspace": "0"}
     if element.tag in LIMITS and (base.text or "").startswith(("∑", "∏", "lim")):
         element.tag = LIMITS[element.tag]
+    if base.text in CLOSING and base.get("stretchy") == "false":
+        base.set("class", "closing")
     if element.tag == "mover" and script.text in ACCENTS:
         element.set("accent", "true")
         script.text, script.attrib = ACCENTS[script.text], {"stretchy": "false"}
     return element
+
+
+def _primed(element: Element) -> Element:
+    """The glyph of a prime is raised already, and as a superscript it would float off."""
+    if element.tag not in ("msup", "msubsup") or element[-1].text not in ("′", "″"):
+        return element
+    base, *below, prime = element
+    prime.attrib = {"class": "prime"}
+    primed, lowered = Element("mrow"), Element("msub")
+    primed.extend([base, prime])
+    lowered.extend([primed, *below])
+    return lowered if below else primed
 
 
 def _matrices(row: list[Element]) -> list[Element]:
@@ -125,11 +148,13 @@ def _matrices(row: list[Element]) -> list[Element]:
 
 
 def _spaced(row: list[Element]) -> list[Element]:
-    """As in TeX, a sign that follows an operator or an opening bracket is a prefix."""
+    """As in TeX, a sign after an operator is a prefix, and a function stands off its argument."""
     visible = [element for element in row if element.tag != "mspace"]
     for before, element in pairwise(visible):
         if element.text in SIGNS and before.tag == "mo" and before.text not in CLOSING:
             element.set("form", "prefix")
+        if before.text in FUNCTIONS and element.tag != "mo":
+            before.set("class", "function")
     return row
 
 

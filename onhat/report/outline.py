@@ -72,10 +72,10 @@ class Outline:
         return tally(self.equations[x].verdict if x in self.equations else None for x in EQUATIONS)
 
     def anchor(self, name: str) -> str | None:
-        """Of the claim or the equation with this name, if it is on the page."""
-        if name in self._ids:
-            return f"claim-{name}"
-        return self.equations[name].anchor if name in self.equations else None
+        """Of the equation or the claim with this name, if it is on the page."""
+        if name in self.equations:
+            return self.equations[name].anchor
+        return f"claim-{name}" if name in self._ids else None
 
     def _lay_out_paper(self) -> None:
         for number, (title, _) in SECTIONS.items():

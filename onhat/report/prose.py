@@ -13,6 +13,7 @@ MARKUP = re.compile(
     r"""
       \((?P<equation>[0-9AB]\.[0-9]+)\)
     | (?P<table>Table\ [12])\b
+    | (?<=\bP)(?P<zero>0)\b
     | (?<=\S)(?P<level>[_^])
       (?: \{(?P<braced>[^{}]+)\} | \((?P<bracketed>[^()]+)\)
         | (?P<bare>\[\w+\]|[−±-]?[^\W_]+′?) )
@@ -26,14 +27,18 @@ def prose(outline: Outline, text: str, *, links: bool = True) -> Markup:
     text, result, done = printable(text), Markup(), 0
     for found in MARKUP.finditer(text) if outline.is_paper else ():
         result += escape(text[done : found.start()])
-        result += _script(found) if found["level"] else _reference(found, outline, links)
+        result += (
+            _reference(found, outline, links)
+            if found["equation"] or found["table"]
+            else _script(found)
+        )
         done = found.end()
     return result + escape(text[done:])
 
 
 def _script(found: re.Match[str]) -> Markup:
-    tag = "sub" if found["level"] == "_" else "sup"
-    script = found["braced"] or found["bracketed"] or found["bare"]
+    tag = "sup" if found["level"] == "^" else "sub"
+    script = found["braced"] or found["bracketed"] or found["bare"] or found["zero"]
     if found["bracketed"] and script.isalnum():
         script = f"({script})"  # The length of a chain, as in T^(r).
     return Markup("<{0}>{1}</{0}>").format(tag, script)

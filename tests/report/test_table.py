@@ -1,0 +1,28 @@
+import io
+from csv import DictReader
+
+import pytest
+
+from onhat.report.table import csv
+
+
+def rows(audit):
+    return {row["id"]: row for row in DictReader(io.StringIO(csv(audit)))}
+
+
+def test_there_is_a_row_for_each_claim(user_audit):
+    found = rows(user_audit)
+    assert list(found) == [record["id"] for record in user_audit["claims"]]
+    assert found["1.1"]["equations"] == "1.1; 1.2"
+    assert found["1.3"]["counterexample"] == "N = 3, row 31, column 31: q*(q - 1)"
+
+
+def test_only_a_proof_fills_the_proved_scope(user_audit):
+    proved = {row["verdict"] for row in rows(user_audit).values() if row["scope_proved"]}
+    assert proved == {"proved", "erratum"}
+
+
+@pytest.mark.parametrize("start", ["=", "+", "-", "@", " =", "\t=", "\r\n@"])
+def test_no_cell_is_a_formula_to_a_spreadsheet(user_audit, start):
+    record = user_audit["claims"][0] | {"title": f'{start}SUM(1,"2")'}
+    assert rows(user_audit | {"claims": [record]})["1.1"]["title"] == f'\'{start.strip()}SUM(1,"2")'
