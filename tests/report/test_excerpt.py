@@ -8,7 +8,7 @@ def changes(printed, corrected):
 
 
 def test_a_short_formula_is_given_whole():
-    assert changes(K == q + 1, K == q - 1) == ([r"q \boxed{+ 1} = K"], [r"q \boxed{- 1} = K"])
+    assert changes(q + 1 == K, q - 1 == K) == ([r"q \boxed{+ 1} = K"], [r"q \boxed{- 1} = K"])
 
 
 def test_only_the_line_that_changes_is_given():
