@@ -6,11 +6,12 @@ weight of a word is start · M(letter) ⋯ M(letter) · end.
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from .limits import MAX_STATES, require
+from .limits import MAX_STATES, require, spend
 from .numbers import collect
 
 Weight = Any
@@ -51,19 +52,21 @@ def explore(
     states: list[Hashable] = [state for state in start if start[state]]
     numbers = {state: n for n, state in enumerate(states)}
     first = {n: start[state] for state, n in numbers.items()}
-    table = []
+    table, sources = [], defaultdict(set)
     for state in states:
         found = collect(((letter, target), weight) for letter, target, weight in moves(state))
         for _, target in found:
             if target not in numbers:
                 numbers[target] = len(states)
                 states.append(target)
+            sources[numbers[target]].add(numbers[state])
         require(len(states) <= MAX_STATES, f"an automaton is over the limit of {MAX_STATES} states")
         table.append([(letter, numbers[target], w) for (letter, target), w in found.items()])
     last = {n: weight for state, n in numbers.items() if (weight := end(state))}
-    alive = set(last)
-    while more := {n for n, row in enumerate(table) if any(m[1] in alive for m in row)} - alive:
+    alive, more = set(), set(last)
+    while more:
         alive |= more
+        more = {source for n in more for source in sources[n]} - alive
     table = [[move for move in row if move[1] in alive] for row in table]
     return Automaton({n: x for n, x in first.items() if n in alive}, table, last)
 
@@ -80,14 +83,17 @@ def product(
     a: Automaton, b: Automaton, join: Callable[[Letter, Letter], Letter | None]
 ) -> Automaton:
     """Both automata side by side. `join` gives the letter of a pair, or None if they clash."""
+
+    def moves(at: tuple[int, int]) -> Iterable[Move]:
+        spend(len(a.moves[at[0]]) * len(b.moves[at[1]]) // 8)
+        for first, s, x in a.moves[at[0]]:
+            for second, t, y in b.moves[at[1]]:
+                if (letter := join(first, second)) is not None:
+                    yield letter, (s, t), x * y
+
     return explore(
-        {(s, t): x * y for s, x in a.start.items() for t, y in b.start.items()},
-        lambda at: (
-            (letter, (s, t), x * y)
-            for first, s, x in a.moves[at[0]]
-            for second, t, y in b.moves[at[1]]
-            if (letter := join(first, second)) is not None
-        ),
+        collect(((s, t), x * y) for s, x in a.start.items() for t, y in b.start.items()),
+        moves,
         lambda at: a.end[at[0]] * b.end[at[1]] if at[0] in a.end and at[1] in b.end else None,
     )
 

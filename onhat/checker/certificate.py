@@ -9,10 +9,10 @@ from typing import Any
 
 from .expansion import counterexample, expansion
 from .intertwiners import intertwiners
-from .limits import MAX_BYTES, Rejected, require
-from .scope import SYMBOL, Scope
+from .limits import MAX_BYTES, Rejected, metered, require
+from .scope import Scope
 from .subspaces import subspaces
-from .trees import equations, from_json, nodes, show
+from .trees import equations, from_json, nodes, plainly_named, show
 
 FORMAT = 1
 RULES = {
@@ -32,13 +32,14 @@ def digest(certificate: dict[str, Any]) -> str:
 def verify(certificate: Any) -> str:
     """What the certificate establishes, in words. Raises `Rejected` if it does not."""
     require(isinstance(certificate, dict), "not a certificate: expected a JSON object")
-    version = certificate.get("format")
-    require(type(version) is int and version == FORMAT, f"unknown format {str(version)[:20]!a}")
     try:
-        established = _establish(certificate)
+        version = certificate.get("format")
+        require(type(version) is int and version == FORMAT, f"unknown format {str(version)[:20]!a}")
+        with metered():
+            established = _establish(certificate)
+        require(certificate.get("digest") == digest(certificate), "changed since it was written")
     except (KeyError, IndexError, TypeError, ValueError, AttributeError, RecursionError) as error:
         raise Rejected(f"malformed: {type(error).__name__} {str(error)[:80]!a}") from None
-    require(certificate.get("digest") == digest(certificate), "changed since it was written")
     return established
 
 
@@ -47,17 +48,22 @@ def read(path: Path) -> Any:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
         require(len(data) <= MAX_BYTES, f"the file is over the limit of {MAX_BYTES:,} bytes")
-        return json.loads(data)
+        return json.loads(data, object_pairs_hook=_object)
     except OSError as error:
         raise Rejected(f"cannot be read: {error.strerror}") from None
     except (ValueError, RecursionError) as error:
         raise Rejected(f"not whole JSON: {str(error)[:80]}") from None
 
 
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A reader of the file might take the first of two values, where Python takes the last."""
+    require(len(dict(pairs)) == len(pairs), "a key occurs twice")
+    return dict(pairs)
+
+
 def _establish(certificate: dict[str, Any]) -> str:
-    statement, scope = from_json(certificate["statement"]), Scope(certificate["scope"])
-    names = (node for node in nodes(statement) if isinstance(node, str))
-    require(all(map(SYMBOL.fullmatch, names)), "the name of a symbol is malformed")
+    statement = plainly_named(from_json(certificate["statement"]))
+    scope = Scope(certificate["scope"])
     require(scope.r or "r" not in nodes(statement), "the statement uses r, and the scope has none")
     asserts, witness = certificate["asserts"], certificate["witness"]
     require((asserts, witness["rule"]) in RULES, "unknown rule")

@@ -25,7 +25,8 @@ def check(path: Path) -> int:
     rejected = 0
     for file in files:
         try:
-            _say(f"accepted {file.name}: {verify(read(file))}")
+            first, *more = verify(read(file)).split("\n")
+            _say(f"accepted {file.name}: {first}", *more)
         except Rejected as reason:
             _say(f"REJECTED {file.name}: {reason}")
             rejected += 1
@@ -33,7 +34,7 @@ def check(path: Path) -> int:
     return REJECTED if rejected else ACCEPTED
 
 
-def _say(text: str) -> None:
-    """In plain ASCII, so that no name in a file can drive the terminal."""
-    for line in text.split("\n"):
+def _say(*lines: str) -> None:
+    """In plain ASCII, so that no name in a file can drive the terminal or forge a line."""
+    for line in lines:
         print(line.encode("unicode_escape").decode(), flush=True)

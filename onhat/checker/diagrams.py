@@ -9,10 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import product
+from math import prod
 from typing import Any, NamedTuple
 
 from .automata import Weight
-from .limits import MAX_STATES, require
+from .limits import MAX_STATES, require, spend
 from .numbers import collect
 
 Leg = tuple[str, int]
@@ -47,8 +48,10 @@ PLAIN = Mark()
 def wired(ring: Any, *tensors: Tensor) -> Tensor:
     """The product of the tensors, summed over each leg that occurs twice."""
     terms = []
+    spend(prod(map(len, tensors)))
     for choice in product(*(tensor.items() for tensor in tensors)):
         diagram, loops = _glued(strand for strands, _ in choice for strand in strands)
+        spend(len(diagram) + len(loops))
         weight = ring.one
         for factor in [x for _, x in choice] + [ring.symbol(loop.trace()) for loop in loops]:
             weight = weight * factor

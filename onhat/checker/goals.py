@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import combinations
 
 from .limits import Rejected, require
@@ -86,8 +87,11 @@ def _commuting(tree: Tree, lemmas: list[Tree]) -> Tree:
     raise Rejected("omega must enter as a polynomial in omega and 1/omega")
 
 
-def commutators(goal: Tree, numbers: Matrices) -> list[Tree]:
-    """A polynomial in operators is zero if they commute, and if it is zero in numbers."""
+def commutators(goal: Tree, numbers: Matrices) -> Iterator[Tree]:
+    """A polynomial in operators is zero if they commute, and if it is zero in numbers.
+
+    A lone operator is paired with the identity, which shows that it exists on the whole scope.
+    """
     atoms: dict[Tree, str] = {}
 
     def in_numbers(tree: Tree) -> Tree:
@@ -103,7 +107,8 @@ def commutators(goal: Tree, numbers: Matrices) -> list[Tree]:
         return atoms.setdefault(tree, f"operator({len(atoms)})")
 
     require(not numbers.number(in_numbers(goal)), "the statement does not follow by commuting")
-    return [_commutator(a, b) for a, b in combinations(atoms, 2)]
+    operators = [*atoms, UNIT, UNIT][: max(len(atoms), 2)]
+    return (_commutator(a, b) for a, b in combinations(operators, 2))
 
 
 def _commutator(a: Tree, b: Tree) -> Tree:
@@ -116,8 +121,8 @@ def generated(goal: Tree) -> Tree:
     The goal is then a derivative of the new one: at z = 1 of that in z^W, and at K = 0 of that in
     T(K). So it is zero if the new one is.
     """
-    require("z^W" not in operations(goal), "unknown operation")
-    require(len({n for n in nodes(goal) if operations(n) and n[0] == "W"}) <= 1, "W has two sizes")
+    sums = {node for node in nodes(goal) if isinstance(node, tuple) and node[0] == "W"}
+    require(len(sums) <= 1, "W has two sizes")
     goal = _replaced(goal, ("H", "r"), definition(("H", "r")))
     for node in dict.fromkeys(nodes(goal)):
         match node:

@@ -1,5 +1,9 @@
 """The checker's one error, and the limits past which it refuses to work."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
+
 MAX_BYTES = 8_000_000
 MAX_DEPTH = 120
 MAX_N = 40
@@ -13,8 +17,12 @@ MAX_BASIS = 10_000
 """States of a chain, where all of them are run through."""
 MAX_STATES = 3_000
 """Of an automaton, or diagrams in one tensor."""
-MAX_WORK = 30_000_000
-"""Products of two terms, in one case of one certificate."""
+MAX_AT_ONCE = 1_000_000
+"""Steps in one sum or one product."""
+MAX_WORK = 50_000_000
+"""Steps in one certificate. A step handles one term, or one node of a tree."""
+
+_steps_left = inf
 
 
 class Rejected(Exception):
@@ -30,3 +38,23 @@ def whole(value: object, what: str, low: int, high: int) -> int:
     if type(value) is not int or not low <= value <= high:
         raise Rejected(f"{what} must be a whole number within the limits {low} to {high}")
     return value
+
+
+@contextmanager
+def metered() -> Iterator[None]:
+    """Count steps. The provers borrow the constructions unmetered, under their own time limit."""
+    global _steps_left
+    _steps_left = MAX_WORK
+    try:
+        yield
+    finally:
+        _steps_left = inf
+
+
+def spend(steps: int) -> None:
+    global _steps_left
+    _steps_left -= steps
+    if steps > MAX_AT_ONCE:
+        raise Rejected(f"a sum or a product is over the limit of {MAX_AT_ONCE:,} steps")
+    if _steps_left < 0:
+        raise Rejected(f"the work is over the limit of {MAX_WORK:,} steps")

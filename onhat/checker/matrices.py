@@ -11,7 +11,7 @@ from typing import Any
 
 from . import linear
 from .automata import Automaton, Weight
-from .limits import MAX_BASIS, MAX_EXPONENT, MAX_ORDER, MAX_SITES, Rejected, require
+from .limits import MAX_BASIS, MAX_EXPONENT, MAX_ORDER, MAX_SITES, Rejected, require, spend
 from .model import Entry, Model, Word, definition
 from .numbers import collect
 from .trees import INDEX_FUNCTIONS, Tree, integer, rational
@@ -25,6 +25,9 @@ class Matrix:
     """A map from `into` sites to `out` sites. A ket has none in, and a number none at all."""
 
     def __init__(self, out: int, into: int, column: Callable[[Word], Column]) -> None:
+        require(
+            max(out, into) <= 2 * MAX_SITES, f"a state is over the limit of {2 * MAX_SITES} sites"
+        )
         self.out, self.into, self.column = out, into, cache(column)
 
     def is_number(self) -> bool:
@@ -33,6 +36,7 @@ class Matrix:
     def kron(self, other: Matrix) -> Matrix:
         def column(word: Word) -> Column:
             left, right = self.column(word[: self.into]), other.column(word[self.into :])
+            spend(len(left) * len(right) * ((self.out + other.out) // 8))
             return collect((a + b, x * y) for a, x in left.items() for b, y in right.items())
 
         return Matrix(self.out + other.out, self.into + other.into, column)
@@ -50,7 +54,10 @@ class Matrix:
 
 
 def explicit(out: int, into: int, entries: list[Entry]) -> Matrix:
-    return Matrix(out, into, lambda word: collect((a, x) for a, b, x in entries if b == word))
+    columns: dict[Word, list[tuple[Word, Weight]]] = {}
+    for row, word, x in entries:
+        columns.setdefault(word, []).append((row, x))
+    return Matrix(out, into, lambda word: collect(columns.get(word, ())))
 
 
 class Matrices:
@@ -210,6 +217,7 @@ def _on_sites(automaton: Automaton, legs: tuple[int, int], sites: int) -> Matrix
     def column(word: Word) -> Column:
         paths = {((), state): x for state, x in automaton.start.items()}
         for label in word if legs[1] else (0,) * sites:
+            spend(len(paths) * (sites // 8))
             paths = collect(
                 (((*row, out) if out else row, target), x * weight)
                 for (row, state), x in paths.items()

@@ -49,7 +49,6 @@ def merged(terms: list[Term]) -> list[Term]:
                 break
         else:
             result.append(term)
-    require(len(result) <= MAX_STATES, f"a sum is over the limit of {MAX_STATES} terms")
     return [term for term in result if term.boundary]
 
 
@@ -91,9 +90,7 @@ class Networks:
             case ("P",):
                 crossed = (("o", 0), ("i", 1), Mark()), (("o", 1), ("i", 0), Mark())
                 return self._fixed(wired(ring, {crossed: ring.one}), 2)
-            case (
-                "P0",
-            ):  # q^(−ρ_i) on the pair (i, i′) that goes out, and on the pair that comes in
+            case ("P0",):  # q^(−ρ_i) on the pair (i, i′) that goes out, and on that which comes in
                 cups = tuple(((kind, 0), (kind, 1), Mark(1, -self.power)) for kind in "oi")
                 return self._fixed(wired(ring, {cups: ring.one}), 2)
             case ("bonds", local, sites):
@@ -189,6 +186,9 @@ class Networks:
         return Network(terms, a.sites + b.sites, b.has_chain)
 
     def _pairs(self, a: Network, left: Weight, b: Network, right: Weight) -> list[Term]:
+        count = len(a.terms) * len(b.terms)
+        require(count <= MAX_STATES, f"a product is over the limit of {MAX_STATES} terms")
+
         def both(x: Tensor, y: Tensor, shift: int) -> Tensor:
             after = renamed(y, l=("l", shift), r=("r", shift), **right)
             return wired(self.ring, renamed(x, **left), after)

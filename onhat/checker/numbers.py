@@ -9,11 +9,12 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import islice
 from math import gcd
 from typing import Any
 
-from .limits import MAX_BITS, MAX_WORK, require
+from .limits import MAX_AT_ONCE, require, spend
 
 Monomial = tuple[tuple[str, int], ...]
 Polynomial = dict[Monomial, int | Fraction]
@@ -23,17 +24,31 @@ ROOT_Q, ZETA = "#q", "#zeta"
 
 def collect(terms: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
     """Add up the terms that share a key, and drop the zeros."""
+    listed = list(islice(terms, MAX_AT_ONCE + 1))
+    spend(len(listed))
     total: dict[Any, Any] = {}
-    for key, value in terms:
+    for key, value in listed:
         total[key] = total[key] + value if key in total else value
     return {key: value for key, value in total.items() if value}
 
 
 @lru_cache(maxsize=200_000)
 def _times(a: Monomial, b: Monomial) -> Monomial:
-    return tuple(sorted(collect(a + b).items()))
+    powers = dict(a)
+    for name, power in b:
+        powers[name] = powers.get(name, 0) + power
+    return tuple(sorted(item for item in powers.items() if item[1]))
 
 
+def _size(polynomial: Polynomial) -> int:
+    """The number of terms, where one with many symbols or many digits counts as several."""
+    size = 0
+    for monomial, c in polynomial.items():
+        size += 1 + len(monomial) // 8 + (c.numerator * c.denominator).bit_length() // 512
+    return size
+
+
+@cache
 def _cyclotomic(n: int) -> list[int]:
     """The coefficients of Φ_n, lowest first: x^n − 1 divided by Φ_d for each proper divisor d."""
     rest = [-1] + [0] * (n - 1) + [1]
@@ -58,7 +73,6 @@ class Ring:
         """name^degree = polynomial in the names before it."""
         self.roots: list[tuple[Number, Number]] = []
         self.divisors: list[Polynomial] = []
-        self.work = 0
         self.one = self.number(1)
         self.root_q = Number(self, {((ROOT_Q, 1),): 1})
 
@@ -84,6 +98,7 @@ class Ring:
         rest = abs(constant.numerator) * constant.denominator
         root = self.root_q ** (power // 2) * self.number(Fraction(1, constant.denominator))
         for p in range(2, 1 << 15):
+            spend(1 + rest.bit_length() // 512)
             while rest % p == 0:
                 rest, root = rest // p, root * self._radical(self.number(p))
             if p * p > rest:
@@ -95,10 +110,15 @@ class Ring:
         return root * (self._radical(-self.one) if self.order % 4 else self.root_of_unity(4))
 
     def times(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        self.work += len(a) * len(b) + 1
-        require(self.work <= MAX_WORK, f"the arithmetic is over the limit of {MAX_WORK:,} steps")
-        product = collect((_times(m, n), c * d) for m, c in a.items() for n, d in b.items())
-        return self.reduce(product) if self.order > 2 or self.roots else product
+        spend(_size(a) * _size(b) + 1)
+        product: Polynomial = {}
+        for m, c in a.items():
+            for n, d in b.items():
+                key = _times(m, n)
+                product[key] = product.get(key, 0) + c * d
+        if self.order > 2 or self.roots:
+            return self.reduce(product)
+        return {key: c for key, c in product.items() if c}
 
     def reduce(self, polynomial: Polynomial) -> Polynomial:
         terms: list[tuple[Monomial, int | Fraction]] = []
@@ -180,15 +200,14 @@ class Number:
         if exponent <= 1:
             return self if exponent else self.ring.one
         half = self ** (exponent // 2)
-        bits = (max(abs(c.numerator), c.denominator).bit_length() for c in half.top.values())
-        sizes = [*bits, *half.bottom.values()]
-        require(max(sizes, default=0) <= MAX_BITS, f"a power is over the limit of {MAX_BITS} bits")
         return half * half * self if exponent % 2 else half * half
 
     def over(self, bottom: Factors, top: Polynomial) -> Polynomial:
         """The top times the factors that `bottom` has beyond this number's."""
-        for factor in (bottom - self.bottom).elements():
-            top = self.ring.times(top, dict(factor))
+        for factor, power in (bottom - self.bottom).items():
+            spend(power)
+            for _ in range(power):
+                top = self.ring.times(top, dict(factor))
         return top
 
     def surely_nonzero(self) -> bool:

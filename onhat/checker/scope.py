@@ -3,16 +3,27 @@
 from __future__ import annotations
 
 import math
-import re
 from itertools import product
 from typing import Any
 
-from .limits import MAX_CASES, MAX_N, MAX_SITES, require, whole
+from .limits import MAX_CASES, MAX_N, MAX_SITES, require, spend, whole
 from .matrices import Matrices
-from .trees import RESERVED, Tree, from_json, nodes, order, rational, show, substitute, unrolled
+from .trees import (
+    NAME,
+    RESERVED,
+    Tree,
+    from_json,
+    operations,
+    order,
+    plainly_named,
+    rational,
+    show,
+    substitute,
+    symbols,
+    unrolled,
+)
 
 Case = dict[str, Tree]
-SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 
 
 class Sizes:
@@ -22,7 +33,7 @@ class Sizes:
         self.name, self.endless = name, data[name] == "all"
         listed = [data[f"{name}_from"]] if self.endless else data[name]
         require(isinstance(listed, list) and listed, f"the scope of {name} is empty or malformed")
-        self.listed = [whole(n, name, low, high) for n in listed]
+        self.listed = list(dict.fromkeys(whole(n, name, low, high) for n in listed))
         self.least = min(self.listed)
 
     def __contains__(self, n: int) -> bool:
@@ -42,15 +53,21 @@ class Scope:
         self.r = None if data["r"] is None else Sizes(data, "r", 1, MAX_SITES)
         self.where: dict[str, Any] = {}
         for name, values in sorted(data["where"].items()):
-            require(SYMBOL.fullmatch(name), "the name of an index is malformed")
+            require(NAME.fullmatch(name), "the name of an index is malformed")
             require(name == "q" or name not in RESERVED, f"{name} cannot be an index")
             if values != "labels" and (name, values) != ("omega", "roots"):
                 require(isinstance(values, list) and values, f"the scope of {name} is empty")
-                values = [from_json(value) for value in values]
-                names = {node for value in values for node in nodes(value) if isinstance(node, str)}
-                require(names <= {"N", "r"}, f"the values of {name} are not constants")
+                values = [plainly_named(from_json(value)) for value in values]
+                sizes = {"N", "r"} if self.r else {"N"}
+                require(
+                    symbols(("all", *values)) <= sizes, f"the values of {name} are not constants"
+                )
+                require(
+                    name != "q" or all(rational(q, None) > 0 for q in values), "q must be positive"
+                )
             self.where[name] = values
         self.omega_is_root = self.where.get("omega") == "roots"
+        require(self.r or not self.omega_is_root, "the roots of unity need an r")
 
     def cases(self, N: int | None, r: int | None) -> list[Case]:
         """Each choice of the indices. An N or r of None stays a symbol, and then so does ω."""
@@ -65,6 +82,7 @@ class Scope:
                 choices[name] = [("pow", ("root", r), m) for m in range(r)]
         count = math.prod(map(len, choices.values()))
         require(count <= MAX_CASES, f"the scope is over the limit of {MAX_CASES:,} cases")
+        spend(count * len(choices))
         size = {name: n for name, n in (("N", N), ("r", r)) if n}
         return [size | dict(zip(choices, c, strict=True)) for c in product(*choices.values())]
 
@@ -88,6 +106,8 @@ def instance(statement: Tree, case: Case) -> Tree:
 
 def matrices(make_ring: Any, tree: Tree, case: Case) -> Matrices:
     """The evaluator for an instance, with q at its value if the case gives it one."""
+    if "rank" in operations(tree):  # It jumps at special values, so a generic one proves nothing.
+        require("q" in case and symbols(tree) <= set(RESERVED), "a rank needs every symbol fixed")
     ring = make_ring(order(tree, case["N"]))
     if "q" not in case:
         return Matrices(ring, case["N"], ring.root_q)

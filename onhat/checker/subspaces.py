@@ -7,7 +7,7 @@ from typing import Any
 
 from .automata import Automaton, Vector
 from .goals import goals
-from .limits import MAX_STATES, Rejected, require, whole
+from .limits import Rejected, require, whole
 from .linear import plus
 from .matrices import Matrices
 from .numbers import Ring
@@ -54,7 +54,6 @@ def subspaces(statement: Tree, scope: Scope, witness: dict[str, Any]) -> str:
 
 def _basis(rows: list[Any], values: Matrices, automaton: Automaton) -> Basis:
     last = len(automaton.moves) - 1
-    require(len(rows) <= MAX_STATES, f"a subspace is over the limit of {MAX_STATES} vectors")
     return {
         whole(row[0][0], "a state", 0, last): {
             whole(state, "a state", 0, last): values.number(from_json(x)) for state, x in row

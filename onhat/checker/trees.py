@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -15,10 +16,12 @@ from .limits import (
     MAX_TERMS,
     Rejected,
     require,
+    spend,
     whole,
 )
 
 Tree = Any
+NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 RESERVED = ("N", "r", "q", "delta")
 ARITHMETIC = {"add", "mul", "pow", "root"}
 INDEX_FUNCTIONS = ("rho", "factorial", "gcd", "kronecker")
@@ -33,10 +36,24 @@ def from_json(data: object, depth: int = 0) -> Tree:
     return tuple(from_json(item, depth + 1) for item in data)
 
 
-def nodes(tree: Tree) -> Iterator[Tree]:
-    yield tree
-    for argument in tree[1:] if isinstance(tree, tuple) else ():
-        yield from nodes(argument)
+def plainly_named(tree: Tree) -> Tree:
+    """No name may pass for a part of a formula, or for a symbol that the checker makes up."""
+    names = symbols(tree) | operations(tree)
+    require(all(map(NAME.fullmatch, names)), "the name of a symbol or an operation is malformed")
+    return tree
+
+
+def nodes(tree: Tree) -> list[Tree]:
+    found = [tree]
+    for node in found:
+        if isinstance(node, tuple):
+            spend(len(node))
+            found += node[1:]
+    return found
+
+
+def symbols(tree: Tree) -> set[str]:
+    return {node for node in nodes(tree) if isinstance(node, str)}
 
 
 def operations(tree: Tree) -> set[str]:
@@ -52,6 +69,7 @@ def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
             body = substitute(body, {n: value for n, value in values.items() if n != variable})
             return ("sum", body, variable, *(substitute(bound, values) for bound in bounds))
         case (name, *parts):
+            spend(len(tree))
             return (name, *(substitute(part, values) for part in parts))
     return tree
 
@@ -62,9 +80,11 @@ def unrolled(tree: Tree, N: int | None, budget: int = MAX_TERMS) -> Tree:
         case ("sum", body, variable, first, last):
             span = range(integer(first, N), integer(last, N) + 1)
             require(len(span) <= budget, f"the sums are over the limit of {MAX_TERMS:,} terms")
+            spend(len(span))
             terms = (substitute(body, {variable: n}) for n in span)
             return ("add", 0, *(unrolled(term, N, budget // len(span)) for term in terms))
         case (name, *parts):
+            spend(len(tree))
             return (name, *(unrolled(part, N, budget) for part in parts))
     return tree
 
@@ -82,20 +102,20 @@ def linear(tree: Tree, N: int | None) -> tuple[Fraction, Fraction]:
         case "r":
             return Fraction(1), Fraction(0)
         case ("add", *terms):
-            forms = [linear(term, N) for term in terms]
-            return Fraction(sum(a for a, _ in forms)), Fraction(sum(b for _, b in forms))
+            a, b = Fraction(0), Fraction(0)
+            for c, d in (linear(term, N) for term in terms):
+                a, b = _short(a + c), _short(b + d)
+            return a, b
         case ("mul", *factors):
             a, b = Fraction(0), Fraction(1)
             for c, d in (linear(factor, N) for factor in factors):
                 require(not a * c, "an exponent or a size is not linear in r")
-                a, b = a * d + b * c, b * d
+                a, b = _short(a * d + b * c), _short(b * d)
             return a, b
         case ("pow", base, exponent):
             x, n = rational(base, N), integer(exponent, N, -MAX_EXPONENT, MAX_EXPONENT)
             require(x or n >= 0, "division by zero")
-            bits = abs(n) * max(abs(x.numerator), x.denominator).bit_length()
-            require(bits <= MAX_BITS, f"a power is over the limit of {MAX_BITS} bits")
-            return Fraction(0), x**n
+            return Fraction(0), _short(x, abs(n)) ** n
         case ("rho", i) if N:
             return Fraction(0), rho(N, integer(i, N, 1, N))
         case ("factorial", n):
@@ -105,6 +125,13 @@ def linear(tree: Tree, N: int | None) -> tuple[Fraction, Fraction]:
         case ("kronecker", m, n):
             return Fraction(0), Fraction(rational(m, N) == rational(n, N))
     raise Rejected(f"{show(tree)[:60]} cannot stand in an exponent, a label or a size")
+
+
+def _short(x: Fraction, power: int = 1) -> Fraction:
+    bits = power * max(abs(x.numerator), x.denominator).bit_length()
+    require(bits <= MAX_BITS, f"an index is over the limit of {MAX_BITS:,} bits")
+    spend(1 + bits // 64)
+    return x
 
 
 def rational(tree: Tree, N: int | None) -> Fraction:
@@ -141,8 +168,11 @@ def show(tree: Tree) -> str:
             return " and ".join(map(show, parts))
         case ("eq", left, right):
             return f"{show(left)} = {show(right)}"
-        case ("add" | "mul" | "pow" as name, *parts):
-            return "(" + {"add": " + ", "mul": "*", "pow": "^"}[name].join(map(show, parts)) + ")"
+        case ("add" | "mul" as name, *parts):
+            return "(" + {"add": " + ", "mul": "*"}[name].join(map(show, parts)) + ")"
+        case ("pow", base, exponent):
+            negative = isinstance(base, int) and base < 0
+            return f"({f'({base})' if negative else show(base)}^{show(exponent)})"
         case (name, *parts):
             return f"{name}({', '.join(map(show, parts))})"
     return str(tree)
