@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from difflib import SequenceMatcher
+from functools import reduce
 from math import isqrt
 
 from onhat.claims.tree import Name, Tree, arguments, conjuncts, operation, walk
@@ -16,6 +17,9 @@ LONG = 24
 """Symbols in a term that still fits a narrow screen."""
 DIGIT = re.compile(r"(\\boxed|\{)*\d")
 NUMERIC = None, "add", "neg", "mul", "div", "pow", "sqrt", "root", "rho", "prime", "mark"
+WHOLE = "ket", "unit", "rho", "prime", "t"
+"""Boxed as a whole, since their arguments are too small to box."""
+CALLS = "weight", "Rhat", "R", "t", "monodromy", "T", "sinh"
 GREEK = "alpha beta gamma delta epsilon eta theta kappa mu nu xi sigma tau phi chi psi omega"
 SYMBOLS = {name: f"\\{name}" for name in GREEK.split()} | {
     "K2": "K'",
@@ -79,9 +83,7 @@ def lines(statement: Tree) -> list[Line]:
                 result[-1] += _pieces(right, "= ")
             case ("eq", left, right):
                 result.append(_pieces(left) + _pieces(right, "= "))
-            case ("eigen", a, state, value) if (
-                _length(latex(state)) + _length(latex(value)) / 3 > 12
-            ):
+            case ("eigen", a, state, value) if _written(state)[1] < ATOM:
                 operator = latex(a, PRODUCT)
                 result.append([rf"{operator}\,|V\rangle = v\,|V\rangle"])
                 result += [_pieces(state, r"|V\rangle = "), _pieces(value, "v = ")]
@@ -112,18 +114,22 @@ def marked(tree: Tree, other: Tree) -> Tree:
         return tree
     if name != operation(other) or not ours:
         return tree if name in ("eq", "eigen", "all") else ("mark", tree)
-    if name in ("ket", "unit", "rho", "prime") or (
-        len(ours) != len(theirs) and name not in ("add", "mul", "all")
-    ):
+    if name in WHOLE or (len(ours) != len(theirs) and name not in ("add", "mul", "all")):
         return ("mark", tree)
     if len(ours) == len(theirs):
-        return (name, *map(marked, ours, theirs))
+        return (name, *map(_marked_visibly if name == "matrix" else marked, ours, theirs))
     parts = list(ours)
     for kind, a, b, c, d in SequenceMatcher(a=ours, b=theirs, autojunk=False).get_opcodes():
         if kind != "equal":
             partners = theirs[c:d] if b - a == d - c else [("nothing",)] * (b - a)
             parts[a:b] = map(marked, ours[a:b], partners)
-    return (name, *parts)
+    return ("mark", tree) if name == "mul" and tuple(parts) == ours else (name, *parts)
+
+
+def _marked_visibly(tree: Tree, other: Tree) -> Tree:
+    """Boxed even if all that it lacks is a term of the other."""
+    found = marked(tree, other)
+    return ("mark", tree) if found == tree != other else found
 
 
 def _pieces(tree: Tree, lead: str = "") -> Line:
@@ -152,10 +158,21 @@ def _broken(tree: Tree, context: int) -> Line:
             return _around("-", _broken(x, TENSOR))
         case ("orbit", ("add", *_) as state, phase):
             return _around("", _broken(state, ATOM), f"_{{{latex(phase)}}}")
+        case ("trace", x):
+            return _around(r"\mathrm{Tr}(", _pieces(x), ")")
+        case ("det_on", x, *basis):
+            return _around(r"\det(", _pieces(x), f")_{{{_listed(basis)}}}")
         case ("mul" | "matmul", *factors) if max(context, TENSOR) <= precedence:
             parts = (_around(gap, _broken(x, inner)) for gap, x, inner in _factors(factors))
-            return [piece for part in parts for piece in part]
+            return reduce(_multiplied, parts)
     return [whole]
+
+
+def _multiplied(left: Line, right: Line) -> Line:
+    """A short factor stays with its neighbour."""
+    if min(_length(" ".join(left)), _length(" ".join(right))) > LONG // 3:
+        return left + right
+    return left[:-1] + _around(left[-1], right)
 
 
 def _around(before: str, pieces: Line, after: str = "") -> Line:
@@ -238,10 +255,11 @@ def _notation(tree: Tree) -> str:
             rows = (" & ".join(cells[n : n + size]) for n in range(0, len(cells), size))
             return r"\begin{pmatrix}" + r" \\ ".join(rows) + r"\end{pmatrix}"
         case ("det_on", a, *basis):
-            return rf"{{\det({latex(a)})}}_{{{', '.join(map(latex, basis))}}}"
+            return rf"\det({latex(a)})_{{{_listed(basis)}}}"
     written = TEMPLATES[operation(tree)]
+    plain = _inline if operation(tree) in CALLS else latex
     for n, argument in enumerate(arguments(tree)):
-        written = written.replace(f"#{n}", latex(argument)).replace(f"${n}", latex(argument, POWER))
+        written = written.replace(f"#{n}", plain(argument)).replace(f"${n}", latex(argument, POWER))
     return written
 
 
@@ -270,7 +288,7 @@ def _is_number(tree: Tree) -> bool:
 
 
 def _inline(tree: Tree) -> str:
-    """A fraction in an exponent is written with a slash."""
+    """A fraction in an exponent or an argument is written with a slash."""
     match tree:
         case ("neg", ("div", _, _) as x):
             return f"-{_inline(x)}"
@@ -288,6 +306,10 @@ def _symbol(name: str) -> str:
     return f"{_symbol(stem)}_{{{name[len(stem) :]}}}"
 
 
+def _listed(trees: list[Tree]) -> str:
+    return ", ".join(map(latex, trees))
+
+
 def _word(labels: list[Tree]) -> str:
     digits = all(isinstance(label, int) and label < 10 for label in labels)
-    return ("" if digits else r"\,").join(latex(label, ATOM) for label in labels)
+    return ("" if digits else r"\,").join(latex(x, ATOM if labels[1:] else SUM) for x in labels)

@@ -23,24 +23,30 @@ def differences(printed: Formula, corrected: Formula) -> tuple[list[str], list[s
 
 def _changed(ours: list[Line], theirs: list[Line]) -> list[str]:
     changed = [line for line in ours if line not in theirs] or ours
-    known = {piece for line in theirs for piece in line}
-    return [_shortened(line, known) for line in changed]
+    known = {term for line in theirs for term in _terms(line)}
+    return [_shortened(_terms(line), known) for line in changed]
 
 
-def _shortened(line: Line, known: set[str]) -> str:
-    """The first piece says what the line is about, so it stays."""
-    if len(" ".join(line)) <= SHORT:
-        return " ".join(line)
-    pieces: list[str] = []
-    for stays, run in groupby(line[1:], lambda x: x not in known or not x.startswith(("+", "-"))):
-        terms = list(run)
-        pieces += terms if stays or len(terms) < 2 or not _balanced(terms) else [r"+ \cdots"]
-    return MATRIX.sub(_entries, " ".join([line[0], *pieces]))
+def _terms(line: Line) -> list[str]:
+    """The pieces, joined again where they break within a term."""
+    terms: list[str] = []
+    for piece in line:
+        starts_a_term = piece.removeprefix(BOX + "{").startswith(("+", "-", "="))
+        if terms and not (starts_a_term and terms[-1].count("(") == terms[-1].count(")")):
+            terms[-1] += f" {piece}"
+        else:
+            terms.append(piece)
+    return terms
 
 
-def _balanced(pieces: list[str]) -> bool:
-    """Whether the pieces can be left out with no bracket left open."""
-    return all(piece.count("(") == piece.count(")") for piece in pieces)
+def _shortened(terms: list[str], known: set[str]) -> str:
+    """The first term of each side says what the line is about, so it stays."""
+    if len(" ".join(terms)) <= SHORT:
+        return " ".join(terms)
+    kept = terms[:1]
+    for is_idle, run in groupby(terms[1:], lambda term: term in known and term[0] in "+-"):
+        kept += [r"+ \cdots"] if is_idle else run
+    return MATRIX.sub(_entries, " ".join(kept))
 
 
 def _entries(matrix: re.Match[str]) -> str:

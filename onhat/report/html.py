@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 from functools import partial
 from urllib.parse import quote
@@ -16,6 +17,8 @@ from onhat.provers.settings import Settings
 from onhat.report.mathml import typeset
 from onhat.report.outline import Outline, cited, place, tally
 from onhat.report.prose import prose
+
+PAIRS = ("{", "}"), (r"\left", r"\right"), (r"\begin", r"\end")
 
 
 def page(audit: Audit) -> str:
@@ -33,6 +36,7 @@ def page(audit: Audit) -> str:
         "command": partial(command, run),
         "href": _href,
         "math": typeset,
+        "pieces": pieces,
         "place": place,
         "prose": partial(prose, outline),
         "source": source,
@@ -60,6 +64,17 @@ def source(formula: Formula) -> str:
     # The braces keep a line that opens with [ from being read as an argument of \\.
     body = " \\\\\n".join("{}" * line.startswith("[") + line for line in lines)
     return f"\\begin{{gathered}}\n{body}\n\\end{{gathered}}"
+
+
+def pieces(latex: str) -> list[str]:
+    """The LaTeX of a definition, cut where a line may break."""
+    found: list[str] = []
+    for part in re.split(r"(?<=\\quad) +|(?<=[\w})]) +(?=[+=] )", latex):
+        if found and any(found[-1].count(a) != found[-1].count(b) for a, b in PAIRS):
+            found[-1] += f" {part}"
+        else:
+            found.append(part)
+    return found
 
 
 def _href(path: str) -> str:

@@ -89,7 +89,7 @@ def _token(tag: str, spelled: str, attributes: dict[str, str]) -> Element:
         raise Untypesettable(text)
     if tag == "mi" and text in TIGHT | SIGNS:
         tag = "mo"
-    if tag == "mo" and text in TIGHT:
+    if tag == "mo" and (text in TIGHT or "minsize" in attributes):
         attributes = {"stretchy": "false", "lspace": "0", "rspace": "0"} | attributes
     if tag == "mo" and text.isalpha():
         tag = "mi"

@@ -8,7 +8,7 @@ import pytest
 
 from onhat.paper import EQUATIONS, LABELS
 from onhat.report import SIGNATURES, files
-from onhat.report.html import command, page, source
+from onhat.report.html import command, page, pieces, source
 
 
 class Page(HTMLParser):
@@ -189,6 +189,11 @@ def test_latex_to_copy_has_no_boxes():
     assert source(formula) == "a = b"
     longer = formula | {"glossary": [["[b] = 1"]]}
     assert source(longer) == "\\begin{gathered}\na = b \\\\\n{}[b] = 1\n\\end{gathered}"
+
+
+def test_a_definition_breaks_only_outside_its_groups():
+    latex = r"a = \frac{b + c}{2} + \left(d + e\right), \quad f"
+    assert pieces(latex) == ["a", r"= \frac{b + c}{2}", r"+ \left(d + e\right), \quad", "f"]
 
 
 def test_each_file_carries_its_signature_near_the_top(paper_audit):
