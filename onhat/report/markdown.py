@@ -65,7 +65,7 @@ def _erratum(record: Record, printed: Finding, corrected: Finding) -> Iterator[s
         yield f"- {name}: {'; '.join(map(formula, lines))}"
     remarks = [f"Why: {record['why']}"]
     if printed["holds"]:
-        remarks.append(f"As printed it holds for {'; for '.join(printed['holds'])}.")
+        remarks.append(f"As printed it holds for {'; and for '.join(printed['holds'])}.")
     if record["follows"]:
         causes = (cited(name) if name in paper.LABELS else name for name in record["follows"])
         remarks.append(f"It follows from {', '.join(causes)}.")
