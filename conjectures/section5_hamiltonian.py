@@ -8,6 +8,7 @@ from onhat.claims import (
     P,
     Sum,
     at,
+    bonds,
     bra,
     claim,
     eigen,
@@ -87,6 +88,14 @@ for size in 3, 4:
         section="5",
     )
 BOND = named("h", P @ P0 @ P)
+claim(
+    "prose-bonds-every-N",
+    "For every N, H is the sum of the reversed bonds, as in the corrected (4.2)",
+    H == bonds(BOND),
+    N="all",
+    r=range(2, 5),
+    section="5",
+)
 claim(
     "prose-propagation",
     "A flip on the next bond moves the pair one site on, whatever the label that it passes",
