@@ -77,16 +77,16 @@ def lines(statement: Tree) -> list[Line]:
     """One line for each equation. A chain a = b = c stays on one."""
     result: list[Line] = []
     previous: Tree | None = None
+    sums = [x for x in conjuncts(statement) if operation(x) == "eigen" and _is_compound(x)]
     for part in conjuncts(statement):
         match part:
             case ("eq", left, right) if left == previous:
                 result[-1] += _pieces(right, "= ")
             case ("eq", left, right):
                 result.append(_pieces(left) + _pieces(right, "= "))
-            case ("eigen", a, state, value) if _written(state)[1] < ATOM:
-                operator = latex(a, PRODUCT)
-                result.append([rf"{operator}\,|V\rangle = v\,|V\rangle"])
-                result += [_pieces(state, r"|V\rangle = "), _pieces(value, "v = ")]
+            case ("eigen", a, state, value) if part in sums:
+                index = f"_{{{sums.index(part) + 1}}}" if sums[1:] else ""
+                result += _eigenstate(a, state, value, index)
             case ("eigen", a, state, value):
                 result.append(_pieces(("mul", a, state)) + _pieces(("mul", value, state), "= "))
             case ("independent", *states):
@@ -102,9 +102,15 @@ def lines(statement: Tree) -> list[Line]:
 
 
 def glossary(statement: Tree) -> list[Line]:
-    """What each name in the statement stands for."""
+    """What each name in the statement stands for, before the names that it uses."""
     names = dict.fromkeys(node for node in walk(statement) if isinstance(operation(node), Name))
-    return [_pieces(arguments(node)[0], f"{operation(node).latex} = ") for node in names]
+    ordered = sorted(names, key=lambda node: -_depth(node))
+    return [_pieces(arguments(node)[0], f"{operation(node).latex} = ") for node in ordered]
+
+
+def _depth(tree: Tree) -> int:
+    """How deep names are nested in it."""
+    return isinstance(operation(tree), Name) + max(map(_depth, arguments(tree)), default=0)
 
 
 def marked(tree: Tree, other: Tree) -> Tree:
@@ -130,6 +136,17 @@ def _marked_visibly(tree: Tree, other: Tree) -> Tree:
     """Boxed even if all that it lacks is a term of the other."""
     found = marked(tree, other)
     return ("mark", tree) if found == tree != other else found
+
+
+def _is_compound(eigen: Tree) -> bool:
+    return _written(arguments(eigen)[1])[1] < ATOM
+
+
+def _eigenstate(a: Tree, state: Tree, value: Tree, index: str) -> list[Line]:
+    """A state with several terms is written once, and called |V⟩."""
+    V, v = rf"|V{index}\rangle", str(value) if isinstance(value, int) else f"v{index}"
+    found = [[rf"{latex(a, PRODUCT)}\,{V} = {v}\,{V}"], _pieces(state, f"{V} = ")]
+    return found if isinstance(value, int) else [*found, _pieces(value, f"{v} = ")]
 
 
 def _pieces(tree: Tree, lead: str = "") -> Line:
@@ -274,8 +291,11 @@ def _product(factors: list[Tree]) -> tuple[str, int]:
 def _factors(factors: list[Tree]) -> list[tuple[str, Tree, int]]:
     """Each factor, with the gap before it and its context.
 
-    A factor that starts with a digit takes a dot. A number times a ⊗ b takes no brackets.
+    A leading 1 goes unwritten, a factor that starts with a digit takes a dot, and a number times
+    a ⊗ b takes no brackets.
     """
+    if factors[0] == 1 and not DIGIT.match(latex(factors[1])):
+        factors = factors[1:]
     gaps = [r" \cdot " if DIGIT.match(latex(x, PRODUCT)) else r"\," for x in factors[1:]]
     contexts = [PRODUCT] * len(factors)
     if operation(factors[-1]) == "kron" and all(map(_is_number, factors[:-1])):

@@ -1,7 +1,7 @@
 import pytest
 
-from onhat.claims import K, P, T, eigen, ket, kron, matrix, q, unit
-from onhat.claims.latex import latex, lines, marked
+from onhat.claims import K, P, T, eigen, ket, kron, matrix, named, q, unit
+from onhat.claims.latex import glossary, latex, lines, marked
 
 
 @pytest.mark.parametrize(
@@ -31,6 +31,21 @@ def test_a_state_that_is_a_sum_is_written_once():
         [r"|V\rangle = |12\rangle", r"- |21\rangle"],
         ["v = K"],
     ]
+
+
+def test_several_such_states_are_numbered():
+    first, second = (eigen(P, ket("12") + sign * ket("21"), sign) for sign in (1, -1))
+    found = lines((first & second).tree)
+    assert found[:2] == [
+        [r"P\,|V_{1}\rangle = 1\,|V_{1}\rangle"],
+        [r"|V_{1}\rangle = |12\rangle", r"+ |21\rangle"],
+    ]
+    assert found[-1] == ["v_{2} = -1"]
+
+
+def test_a_name_is_explained_before_the_names_that_it_uses():
+    a = named("a", q)
+    assert glossary((a == named("b", 2 * a)).tree) == [[r"b = 2\,a"], ["a = q"]]
 
 
 def test_a_box_takes_in_the_sign_of_its_term():
