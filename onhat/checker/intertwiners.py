@@ -8,7 +8,7 @@ from typing import Any
 
 from .diagrams import Mark, Tensor, renamed, same, straight, total, wired
 from .goals import commutators, generated, goals
-from .limits import MAX_EXPONENT, require, whole
+from .limits import MAX_EXPONENT, require, spend, whole
 from .networks import Network, Networks, Term, merged
 from .numbers import ROOT_Q, Polynomial, Ring, collect
 from .scope import Scope, instance
@@ -48,8 +48,8 @@ def intertwiners(statement: Tree, scope: Scope, witness: dict[str, Any]) -> str:
             )
             terms[index] = conjugated(ring, term, X, Y)
         require(vanishes(ring, merged(terms), network.has_chain), "the diagrams do not cancel")
-        for divisor in ring.divisors:
-            require(_never_zero(divisor), "a divisor may be zero at some N")
+        while ring.divisors:
+            require(_never_zero(ring.divisors.pop()), "a divisor may be zero at some N")
     require(next(proofs, None) is None, "a change of basis is missing or extra")
     return "by diagrams"
 
@@ -111,15 +111,13 @@ def _never_zero(divisor: Polynomial) -> bool:
             n = sum(e for name, e in monomial if is_trace(name) and name not in special)
             if any(e < 0 for name, e in monomial if is_trace(name)) or n > MAX_EXPONENT:
                 return False
+            spend(n)
             rest = tuple(x for x in monomial if not is_trace(x[0]) and x[0] != ROOT_Q)
             c *= trace_J ** dict(monomial).get("loop(J)", 0)
             terms += [((rest, k), c * comb(n, k) * 3 ** (n - k)) for k in range(n + 1)]
         shifted = collect(terms)
-        if not any(
-            all(c * constant > 0 for (other, _), c in shifted.items() if other == rest)
-            for (rest, k), constant in shifted.items()
-            if k == 0
-        ):
+        doubtful = {rest for (rest, _), c in shifted.items() if c * shifted.get((rest, 0), 0) <= 0}
+        if all(rest in doubtful for rest, _ in shifted):
             return False
     return True
 

@@ -174,6 +174,8 @@ class Number:
 
     def __init__(self, ring: Ring, top: Polynomial, bottom: Factors | None = None) -> None:
         self.ring, self.top, self.bottom = ring, top, bottom or _NO_FACTORS
+        if bottom:
+            spend(len(bottom))
 
     def __bool__(self) -> bool:
         return bool(self.top)

@@ -54,7 +54,7 @@ class Series:
                 return self._sum([self.value(term) for term in terms])
             case ("mul", *factors):
                 in_r = [factor for factor in factors if _degree(factor)]
-                others = [factor for factor in factors if factor not in in_r]
+                others = [factor for factor in factors if not _degree(factor)]
                 return reduce(self._product, map(self.value, [("mul", 1, *in_r), *others]))
             case ("kron", *factors):
                 return self._kron(factors)
