@@ -66,8 +66,8 @@ def projector(exponent):
 claim(
     "1.4",
     "The matrix P0′",
-    projector(rho(prime(j)) - rho(j)) == P0,
-    corrected=projector(rho(prime(i)) - rho(j)) == P0,
+    P0 == projector(rho(prime(j)) - rho(j)),
+    corrected=P0 == projector(rho(prime(i)) - rho(j)),
     why="The exponent takes ρ_i′ for ρ_j′: the explicit matrices (2.2), (5.2) and (B.4) need it.",
     N=SOME_N,
 )
@@ -110,7 +110,7 @@ claim(
 claim(
     "1.9",
     "The permutation matrix",
-    over_labels(kron(unit(i, j), unit(j, i)), i, j) == P,
+    P == over_labels(kron(unit(i, j), unit(j, i)), i, j),
     N=SOME_N,
 )
 claim("1.9-square", "The permutation squares to the identity", Id == P**2, N="all")

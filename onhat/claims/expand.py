@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import product
 from math import isqrt
 
@@ -12,6 +13,7 @@ from onhat.errors import InputError
 HALF: Tree = ("pow", 2, -1)
 
 
+@lru_cache(maxsize=50_000)
 def expand(tree: Tree) -> Tree:
     tree = mapped(expand, tree)
     if isinstance(operation(tree), Name):

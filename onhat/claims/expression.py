@@ -42,6 +42,8 @@ class Expr:
         return text(self.tree)
 
     def __eq__(self, other: Term) -> Statement:  # type: ignore[override]
+        if not isinstance(other, Expr | int | float | Fraction):
+            return NotImplemented
         return Statement(("eq", self.tree, tree_of(other)))
 
     def __hash__(self) -> int:

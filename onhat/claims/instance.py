@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cache, lru_cache
 
 from onhat.claims.expand import expand
 from onhat.claims.shapes import SIZED
@@ -23,14 +24,20 @@ MAX_ORDER = 200
 
 def instance(tree: Tree, values: Mapping[str, Tree]) -> Tree:
     """q is left as it is, since the model depends on it too: the arithmetic gives its value."""
-    N = values["N"]
+    return _instance(tree, tuple(item for item in values.items() if item[0] != "q"))
+
+
+@lru_cache(maxsize=256)
+def _instance(tree: Tree, items: tuple[tuple[str, Tree], ...]) -> Tree:
+    values = dict(items)
+    N, sizes = values["N"], {name: values[name] for name in "Nr" if name in values}
     assert isinstance(N, int)
-    bound = substitute(tree, {name: value for name, value in values.items() if name != "q"})
-    closed = _Closer(N).close(substitute(bound, {n: values[n] for n in "Nr" if n in values}))
+    closed = _Closer(N).close(substitute(substitute(tree, values), sizes))
     _check_powers(closed, 1)
     return closed
 
 
+@lru_cache(maxsize=10_000)
 def index(tree: Tree, N: int) -> Fraction:
     """The value of a tree that must be a rational number: a label, a size or an exponent."""
     if isinstance(tree, int):
@@ -72,8 +79,9 @@ class _Closer:
     def __init__(self, N: int) -> None:
         self.N = N
         self.terms = 0
+        self.close = cache(self._close)
 
-    def close(self, tree: Tree) -> Tree:
+    def _close(self, tree: Tree) -> Tree:
         name = operation(tree)
         if name == "sum":
             return self._unrolled(*arguments(tree))
@@ -115,6 +123,7 @@ class _Closer:
         return self._whole(tree, "a number of sites", 0, MAX_SITES)
 
 
+@lru_cache(maxsize=50_000)
 def _check_powers(tree: Tree, outer: Fraction | int) -> None:
     name = operation(tree)
     limit = MAX_EXPONENT_OF_SUM if name in ("add", "T", "t", "H") else MAX_EXPONENT

@@ -35,11 +35,11 @@ class Proposition:
         """The form that the exact provers decide and that a certificate holds."""
         return algebraic(self.sized.tree)
 
-    @property
+    @cached_property
     def is_analytic(self) -> bool:
         return uses(self.written, *ANALYTIC)
 
-    @property
+    @cached_property
     def parameters(self) -> list[str]:
         """The symbols that range over the complex numbers, or for q the positive ones."""
         tree = self.sized.tree if self.is_analytic else self.algebra
@@ -67,6 +67,7 @@ def proposition(
         raise InputError(f"where names {unused[0]}, which the statement does not use")
     if "omega" in free:
         indices.setdefault("omega", "roots")
+    r = None if r is None else sizes("r", r)
     has_r = "r" in free or indices.get("omega") == "roots"
     lengths = _lengths(draft.sized, r, default_r) if has_r else None
     result = replace(draft, domain=Domain(draft.domain.N, lengths, tuple(indices.items())))

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from onhat.errors import InputError
@@ -46,28 +47,34 @@ def mapped(function: Callable[[Tree], Tree], tree: Tree) -> Tree:
 
 
 def walk(tree: Tree) -> Iterator[Tree]:
-    yield tree
-    for argument in arguments(tree):
-        yield from walk(argument)
+    """Every node, parents first, from left to right."""
+    pending = [tree]
+    while pending:
+        yield (node := pending.pop())
+        if isinstance(node, tuple):
+            pending += node[:0:-1]
 
 
 def uses(tree: Tree, *operations: str) -> bool:
     return any(operation(node) in operations for node in walk(tree))
 
 
-def symbols(tree: Tree) -> set[str]:
+@lru_cache(maxsize=50_000)
+def symbols(tree: Tree) -> frozenset[str]:
     """The free symbols."""
     if isinstance(tree, str):
-        return {tree}
+        return frozenset([tree])
     if operation(tree) in BINDERS:
         body, variable, *bounds = arguments(tree)
         return (symbols(body) - {variable}).union(*map(symbols, bounds))
-    return set().union(*map(symbols, arguments(tree)))
+    return frozenset().union(*map(symbols, arguments(tree)))
 
 
 def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
     if isinstance(tree, str):
         return values.get(tree, tree)
+    if symbols(tree).isdisjoint(values):
+        return tree
     if operation(tree) in BINDERS:
         body, variable, *bounds = arguments(tree)
         inner = {name: value for name, value in values.items() if name != variable}

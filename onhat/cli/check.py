@@ -78,6 +78,4 @@ def _sizes(text: str) -> SizesLike:
         return range(int(found[1]), int(found[2]) + 1) if found[2] else at_least(int(found[1]))
     if re.fullmatch(r"-?[0-9]{1,9}(,[0-9]{1,9})*", text):
         return [int(n) for n in text.split(",")]
-    raise argparse.ArgumentTypeError(
-        f"expected a number, a range such as 2..4, or all, not {text!r}"
-    )
+    raise argparse.ArgumentTypeError(f"expected a number, a range like 2..4 or all, not {text!r}")

@@ -31,6 +31,8 @@ class Lattice:
         self.root_q = root_q
         self.one = root_q**0
         self.q_to = cache(lambda exponent: root_q ** int(2 * exponent))
+        # The blocks at one K are parts of one operator, and share its columns.
+        self._monodromy = cache(lambda r, K: _coproduct([self.R(K)] * r))
         self.labels = range(1, N + 1)
 
     @cached_property
@@ -97,22 +99,21 @@ class Lattice:
 
     def block(self, i: int, j: int, r: int, K: Number) -> Operator:
         """The block t_ij of the monodromy matrix, (1.13) and (1.14)."""
-        return self._blocks([self.R(K)] * r, [(i, j)])
+        return _blocks(self._monodromy(r, K), [(i, j)])
 
     def monodromy(self, r: int, K: Number) -> Operator:
         """Σ (ij) ⊗ t_ij of (1.12): the auxiliary site, then the r sites of the chain."""
-        sites = [self.R(K)] * r
-        return Operator(self.N, (r + 1, r + 1), lambda word: _coproduct(sites, word[0], word[1:]))
+        return self._monodromy(r, K)
 
     def transfer(self, r: int, K: Number) -> Operator:
         """T = Σ t_ii, (1.15)."""
-        return self._ring([self.R(K)] * r)
+        return self._traced(self._monodromy(r, K))
 
     def transfer_coefficient(self, n: int, r: int) -> Operator:
         """The coefficient of K^n in T: R = P + K P P0′, so n of the r sites take P P0′."""
         plain, turned = self.P, self.P @ self.P0
         terms = (
-            self._ring([turned if site in chosen else plain for site in range(r)])
+            self._traced(_coproduct([turned if site in chosen else plain for site in range(r)]))
             for chosen in combinations(range(r), n)
         )
         return Operator.total(Operator.of(self.N, (r, r), []), *terms)
@@ -143,28 +144,35 @@ class Lattice:
     def _relabelling(self, r: int, move: Callable[[Word], Word]) -> Operator:
         return Operator(self.N, (r, r), lambda word: {move(word): self.one})
 
-    def _ring(self, sites: list[Operator]) -> Operator:
-        return self._blocks(sites, [(i, i) for i in self.labels])
+    def _traced(self, monodromy: Operator) -> Operator:
+        return _blocks(monodromy, [(i, i) for i in self.labels])
 
-    def _blocks(self, sites: list[Operator], ends: list[tuple[int, int]]) -> Operator:
-        def column(word: Word) -> Column:
-            return collect(
-                (row[1:], weight)
-                for i, j in ends
-                for row, weight in _coproduct(sites, j, word).items()
-                if row[0] == i
+
+def _coproduct(sites: list[Operator]) -> Operator:
+    """(1.14), with the auxiliary site first. It meets the others from the last to the first."""
+
+    def column(word: Word) -> Column:
+        state = sites[-1].column((word[0], word[-1]))
+        for R, label in zip(sites[-2::-1], word[-2:0:-1], strict=True):
+            state = collect(
+                (pair + row[1:], weight * amplitude)
+                for row, amplitude in state.items()
+                for pair, weight in R.column((row[0], label)).items()
             )
+        return state
 
-        return Operator(self.N, (len(sites), len(sites)), column)
+    return Operator(sites[0].N, (len(sites) + 1, len(sites) + 1), column)
 
 
-def _coproduct(sites: list[Operator], j: int, word: Word) -> Column:
-    """(1.14) on |j⟩ ⊗ |word⟩. The auxiliary label meets the sites from the last to the first."""
-    state = sites[-1].column((j, word[-1]))
-    for R, label in zip(sites[-2::-1], word[-2::-1], strict=True):
-        state = collect(
-            (pair + row[1:], weight * amplitude)
-            for row, amplitude in state.items()
-            for pair, weight in R.column((row[0], label)).items()
+def _blocks(monodromy: Operator, places: list[tuple[int, int]]) -> Operator:
+    """The sum of the blocks t_ij at the given places (i, j)."""
+
+    def column(word: Word) -> Column:
+        return collect(
+            (row[1:], weight)
+            for i, j in places
+            for row, weight in monodromy.column((j, *word)).items()
+            if row[0] == i
         )
-    return state
+
+    return Operator(monodromy.N, (monodromy.shape[0] - 1, monodromy.shape[1] - 1), column)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from itertools import product
 from typing import Any
 
@@ -39,7 +38,13 @@ class Operator:
     def __init__(self, N: int, shape: tuple[int, int], column: Callable[[Word], Column]) -> None:
         self.N = N
         self.shape = shape
-        self.column = cache(column)
+        self._compute = column
+        self._columns: dict[Word, Column] = {}
+
+    def column(self, word: Word) -> Column:
+        if word not in self._columns:
+            self._columns[word] = self._compute(word)
+        return self._columns[word]
 
     @classmethod
     def of(

@@ -9,8 +9,9 @@ import sympy
 from onhat.claims.algebra import WEIGHTS
 from onhat.claims.describe import described
 from onhat.claims.domain import Case, at_least
+from onhat.claims.instance import instance
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, conjuncts, operation, substitute, symbols, walk
+from onhat.claims.tree import Tree, arguments, conjuncts, operation, substitute, symbols, uses, walk
 from onhat.errors import OutOfReach
 from onhat.evidence import Counterexample, Value
 from onhat.model.operator import Operator
@@ -69,6 +70,10 @@ class _Evaluator(Evaluator):
             case ("sum" | "rho" | "gcd" | "kronecker" | "factorial" | "rank" | "det" as name, *_):
                 raise OutOfReach(f"{name} cannot stand in a limit or a sign")
         return super()._value(tree)
+
+    def _from_model(self, tree: Tree) -> Operator:
+        """Exponents may be symbols here, but the model's labels and sizes must be numbers."""
+        return super()._from_model(instance(tree, {"N": self.lattice.N}))
 
 
 def refute(proposition: Proposition) -> Counterexample | None:
@@ -161,7 +166,7 @@ def _results(
     if (
         variable == "q"
         and not true_eta
-        and (symbols(body) & {"eta", *WEIGHTS} or _has_weight(body))
+        and (symbols(body) & {"eta", *WEIGHTS} or uses(body, "weight"))
     ):
         raise OutOfReach("a limit in q cannot hold η fixed")
     point, x = ends[0] if ends else sympy.oo, sympy.Symbol("_x", positive=True)
@@ -169,10 +174,6 @@ def _results(
     if point.is_infinite and point != sympy.oo:
         raise OutOfReach("a limit runs to a finite point or to oo")
     return [sympy.limit(moved, x, sympy.oo), *ends[1:]]
-
-
-def _has_weight(tree: Tree) -> bool:
-    return any(operation(node) == "weight" for node in walk(tree))
 
 
 def _positive(x: Expression) -> bool:

@@ -22,7 +22,7 @@ Witness = dict[str, Any]
 
 def field(order: int) -> Field:
     """The checker's constructions run on flint's numbers while a witness is being sought."""
-    return Field(order, capacity=22)
+    return Field(order, capacity=14)
 
 
 def witness_tree(x: Exact) -> Tree:

@@ -120,7 +120,8 @@ class Decision:
 
     def _exactly_at(self, case: Case) -> Refutation | None:
         try:
-            return self.prover.expander.refute(self.proposition, [case])
+            found = self.prover.expand_up_to(sizes.size_of(case))
+            return found or self.prover.expander.refute(self.proposition, [case])
         except OutOfReach:
             return None
 

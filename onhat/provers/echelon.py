@@ -49,6 +49,19 @@ def _without(vector: Vector, rows: dict[Any, Vector]) -> Vector:
     return collect(terms)
 
 
+def spanned(vectors: Iterable[Vector]) -> Echelon:
+    """The span, taking the simplest pivot of all at each step, which keeps exact entries short."""
+
+    def promise(vector: Vector) -> float:
+        return float(max(x.quality() for x in vector.values()) ** 2 / len(vector))
+
+    span, pending = Echelon(), list(vectors)
+    while pending := [rest for vector in pending if (rest := _without(vector, span.rows))]:
+        pending.sort(key=promise)
+        span.add(pending.pop())
+    return span
+
+
 def rank(vectors: Iterable[Vector]) -> int:
     span = Echelon()
     return sum(span.add(vector)[1] is not None for vector in vectors)

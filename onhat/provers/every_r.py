@@ -8,7 +8,10 @@ gives the least r at which the statement fails.
 from __future__ import annotations
 
 from collections import deque
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
+from random import Random
 from typing import Any
 
 from onhat.checker import subspaces
@@ -21,11 +24,11 @@ from onhat.claims.proposition import Proposition
 from onhat.claims.tree import conjuncts
 from onhat.model.operator import Word
 from onhat.provers.certificates import checker_scope, field, witness_tree
-from onhat.provers.echelon import Echelon
+from onhat.provers.echelon import Echelon, spanned
 from onhat.provers.exact import Difference, Refutation, at_some_point
-from onhat.provers.field import Exact
+from onhat.provers.field import Exact, Field
 
-Run = tuple[tuple[Letter, ...], Vector]
+Letters = tuple[Letter, ...]
 
 
 @dataclass(frozen=True)
@@ -40,10 +43,11 @@ class Failure:
 def prove(proposition: Proposition) -> dict[str, Any] | Failure:
     scope, proofs, failures = checker_scope(proposition), [], []
     assert scope.r
-    for case, _, family in subspaces.obligations(proposition.algebra, scope, field):
-        chain, word = _explore(family.automaton, scope.r.least + family.offset)
+    for case, values, family in subspaces.obligations(proposition.algebra, scope, field):
+        shortest = scope.r.least + family.offset
+        layers, word = _explore(_at_a_point(family.automaton, values.ring), shortest)
         if word is None:
-            proofs.append([_rows(span) for span in chain])
+            proofs.append([_rows(span) for span in _spans(family.automaton, layers)])
         else:
             column = tuple(label for _, label in word if label)
             failures.append(Failure(case["N"], len(word) - family.offset, column))
@@ -73,30 +77,51 @@ def refute_number(proposition: Proposition, case: Case) -> Refutation | None:
     return None
 
 
-def _explore(
-    automaton: Automaton, shortest: int
-) -> tuple[list[Echelon], tuple[Letter, ...] | None]:
-    """The span of the runs of each length below the shortest, then that of all the longer runs.
+def _explore(automaton: Automaton, shortest: int) -> tuple[list[list[Letters]], Letters | None]:
+    """Words whose runs span those of each length below the shortest, then of all longer lengths.
 
-    What is left of a vector after elimination stands in for it: the two differ by earlier runs,
-    whose outputs and continuations have been dealt with.
+    The second result is the first word with an output, if there is one. A row of the span stands
+    in for its run: the two differ by earlier runs, which have been dealt with.
     """
-    chain: list[Echelon] = []
-    runs: deque[Run] = deque([((), automaton.start)])
+    layers: list[list[Letters]] = []
+    runs: deque[tuple[Letters, Vector]] = deque([((), automaton.start)])
     for length in range(shortest + 1):
-        chain.append(Echelon())
-        later: deque[Run] = runs if length == shortest else deque()
+        span, later = Echelon(), runs if length == shortest else deque()
+        layers.append([])
         while runs:
             word, vector = runs.popleft()
-            rest, pivot = chain[-1].add(vector)
+            rest, pivot = span.add(vector)
             if pivot is None:
                 continue
             if length == shortest and automaton.output(rest):
-                return chain, word
-            row = chain[-1].rows[pivot]
-            later += (((*word, letter), after) for letter, after in automaton.step(row).items())
+                return layers, word
+            layers[-1].append(word)
+            steps = automaton.step(span.rows[pivot]).items()
+            later += (((*word, letter), after) for letter, after in steps)
         runs = later
-    return chain, None
+    return layers, None
+
+
+def _at_a_point(automaton: Automaton, ring: Field) -> Automaton:
+    """The search needs only to know which runs are independent, and a point tells that quickly.
+
+    An unlucky point would give too small a subspace, which the checker would reject.
+    """
+    if ring.relations:
+        return automaton
+    point = Random(0).sample(range(1000, 10_000), ring.ring.nvars())
+    start, end = ({s: x.at(point) for s, x in v.items()} for v in (automaton.start, automaton.end))
+    moves = [[(letter, to, x.at(point)) for letter, to, x in row] for row in automaton.moves]
+    return Automaton(start, moves, end)
+
+
+def _spans(automaton: Automaton, layers: list[list[Letters]]) -> Iterator[Echelon]:
+    steps = cache(lambda word: automaton.step(run(word)))
+
+    def run(word: Letters) -> Vector:
+        return steps(word[:-1]).get(word[-1], {}) if word else automaton.start
+
+    return (spanned(map(run, words)) for words in layers)
 
 
 def _rows(span: Echelon) -> list[Any]:

@@ -138,9 +138,11 @@ class Exact:
         if self.bottom is None and other.bottom is None:
             return Exact(field, a + b, shift)
         c, d = self.bottom or field.unit, other.bottom or field.unit
-        if c == d:
-            return _quotient(field, a + b, shift, c)
-        return _quotient(field, a * d + b * c, shift, c * d)
+        # Only what the two bottoms share can cancel, and a gcd with that is far cheaper.
+        shared = c.gcd(d)
+        c, d = c / shared, d / shared
+        top, shared = _cancelled(a * d + b * c, shared)
+        return _quotient(field, top, shift, c * d * shared)
 
     def __mul__(self, other: Exact | int) -> Exact:
         field = self.field
@@ -148,11 +150,13 @@ class Exact:
             other = field.number(other)
         if self is field.one or other is field.one:
             return other if self is field.one else self
-        top, shift = self.top * other.top, self.shift + other.shift
+        shift = self.shift + other.shift
         if self.bottom is None and other.bottom is None:
+            top = self.top * other.top
             return Exact(field, field.reduce(top) if field.relations else top, shift)
-        bottom = (self.bottom or field.unit) * (other.bottom or field.unit)
-        return _quotient(field, top, shift, bottom)
+        a, d = _cancelled(self.top, other.bottom or field.unit)
+        b, c = _cancelled(other.top, self.bottom or field.unit)
+        return _quotient(field, a * b, shift, c * d)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -184,7 +188,11 @@ class Exact:
         cofactor, norm = self._norm()
         if not norm:
             raise OutOfReach("a divisor is zero on one branch of its square roots")
-        return _quotient(field, (self.bottom or field.unit) * cofactor, -self.shift, norm)
+        power, leading = int(norm.term_content().degrees()[-1]), norm.leading_coefficient()
+        top = (self.bottom or field.unit) * cofactor / leading
+        return _quotient(
+            field, top, -self.shift - power, norm / field.lift(field.unit * leading, power)
+        )
 
     def surely_nonzero(self) -> bool:
         """Whether the number differs from zero whichever sign each square root takes."""
@@ -208,6 +216,12 @@ class Exact:
             return None
         value = top.coeffs()[0] if top else fmpq(0)
         return Fraction(int(value.p), int(value.q))
+
+    def at(self, point: list[int]) -> Exact:
+        """The value when the generators take these values. The field must have no roots."""
+        value = self.top(*point) * fmpq(point[-1]) ** self.shift
+        below = 1 if self.bottom is None else self.bottom(*point)
+        return Exact(self.field, self.field.ring.constant(value / below))
 
     def __str__(self) -> str:
         return "({})/({})".format(*self.fraction())
@@ -236,12 +250,14 @@ class Exact:
         return cofactor, norm
 
 
+def _cancelled(top: Polynomial, bottom: Polynomial) -> tuple[Polynomial, Polynomial]:
+    if bottom.is_one() or (common := top.gcd(bottom)).is_one():
+        return top, bottom
+    return top / common, bottom / common
+
+
 def _quotient(field: Field, top: Polynomial, shift: int, bottom: Polynomial) -> Exact:
-    """Lowest terms. The bottom holds no root, and no factor √q."""
-    top = field.reduce(top)
-    common = top.gcd(bottom)
-    top, bottom = top / common, bottom / common
-    power = int(bottom.term_content().degrees()[-1])
-    divisor = field.lift(field.unit, power) * bottom.leading_coefficient()
-    top, bottom = top / bottom.leading_coefficient(), bottom / divisor
-    return Exact(field, top, shift - power, None if bottom.is_one() else bottom)
+    """For a bottom that is monic and holds no root and no factor √q."""
+    if field.relations:
+        top, bottom = _cancelled(field.reduce(top), bottom)
+    return Exact(field, top, shift, None if bottom.is_one() or not top else bottom)

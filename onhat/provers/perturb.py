@@ -17,7 +17,7 @@ SIDES = ("add", "eq", "eigen", "matrix", *BINDERS)
 """Operations whose arguments change sign and size."""
 LABELS = {"ket": None, "unit": 2, "t": 2}
 """Operations with the number of their leading arguments that are labels."""
-MAX_SIZES = 4
+MAX_SIZES = 3
 
 
 def variants(tree: Tree) -> Iterator[Tree]:

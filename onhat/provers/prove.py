@@ -39,6 +39,8 @@ class Prover:
                 return route()
             except (OutOfReach, Rejected) as reason:
                 reasons.append(str(reason))
+        if found := self.expand_up_to(sizes.grid(self.proposition, 1, 6)[-1]):
+            return found
         # Diagrams are tried on everything, but their failure only matters for every N.
         raise OutOfReach("; ".join(dict.fromkeys(reasons[:1] * endless_N + reasons[-1:])))
 
@@ -50,6 +52,13 @@ class Prover:
                 return found
             self.expanded.append(size)
         return None
+
+    def expand_up_to(self, last: sizes.Size) -> Refutation | None:
+        """Without a general proof: more lengths at one N, so that a failure has the least r."""
+        (N, r), lengths = last, self.proposition.domain.r
+        some = [(N, n) for n in first(lengths, r) if n <= r] if lengths and r else [last]
+        within = (x for x in some if sizes.breadth(self.proposition, x) <= sizes.COMFORTABLE)
+        return self.expand([size for size in within if size not in self.expanded])
 
     def _rest(self) -> list[sizes.Size]:
         return [size for size in sizes.grid(self.proposition, 0, 0) if size not in self.expanded]

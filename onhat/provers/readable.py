@@ -26,6 +26,9 @@ def factor(polynomial: Polynomial) -> tuple[Fraction, list[tuple[Polynomial, int
 
     It factors over q where it can, so that q − 1 does not become (√q − 1)(√q + 1).
     """
+    if len(polynomial) == 1:
+        constant = polynomial.leading_coefficient()
+        return Fraction(int(constant.p), int(constant.q)), []
     rest = polynomial / polynomial.term_content()
     stride = [1] * (len(rest.degrees()) - 1) + [1 if any(m[-1] % 2 for m in rest.monoms()) else 2]
     constant, parts = rest.deflate(stride).factor()

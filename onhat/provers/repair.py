@@ -69,6 +69,9 @@ def holds_where(proposition: Proposition, expander: Expander, some: list[sizes.S
     for name in cases[0]:
         values = [spelled(case[name]) for case in cases]
         bad = {x for x, ok in zip(values, good, strict=True) if not ok}
+        if name == "N":  # A larger N may hold only because its chains were tried shorter.
+            lengths = {case.get("r") for case, ok in zip(cases, good, strict=True) if not ok}
+            bad |= {str(N) for N, _ in some if any((N, r) not in some for r in lengths)}
         if fine := [x for x in dict.fromkeys(values) if x not in bad]:
             found.append(f"{GREEK.get(name, name)} = {', '.join(fine)}")
     for name, special in ("q", 1), ("K", 0), ("K", 1):

@@ -25,10 +25,10 @@ from onhat.provers.numeric import EXTRA_DIGITS, Numeric
 from onhat.provers.settings import MAX_DIGITS, Settings
 from onhat.provers.strategies import Complex
 
-STATES = 256
+STATES = 128
 EVERY_COLUMN = 16
 """Of a larger operator, one example tests a few columns."""
-COLUMNS = 5
+COLUMNS = 4
 ANGLES = {"K": "theta", "K2": "theta2", "exp_theta": "theta", "exp_theta2": "theta2"}
 
 
@@ -103,7 +103,7 @@ def confirms(proposition: Proposition, refutation: Refutation, digits: int) -> b
 def _sizes(proposition: Proposition, states: int) -> list[sizes.Size]:
     grid = sizes.grid(proposition, 14, 20)
     small = [size for size in grid if sizes.dimension(proposition, size) <= states]
-    return small or [size for size in grid[:1] if sizes.breadth(proposition, size) <= 3 * states]
+    return small or [size for size in grid[:1] if sizes.breadth(proposition, size) <= 6 * states]
 
 
 def _examples(proposition: Proposition, affordable: list[sizes.Size]) -> st.SearchStrategy[Example]:
