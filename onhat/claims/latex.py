@@ -63,8 +63,8 @@ TEMPLATES = {
     "bonds": r"\sum_{k=1}^{#1} {$0}_{k,k+1}",
     "mark": r"\boxed{#0}",
     "positive": r"#0 > 0 \quad \text{for} \quad #2 < #1 < #3",
-    "limit": r"\lim_{#1 \to #2} $0 = #3",
-    "bounded": r"\limsup_{#1 \to \infty} $0 < \infty",
+    "limit": r"\lim_{#1 \to #2}\, $0 = #3",
+    "bounded": r"\limsup_{#1 \to \infty}\, $0 < \infty",
 }
 
 
@@ -170,7 +170,7 @@ def _broken(tree: Tree, context: int) -> Line:
     whole, precedence = latex(tree, context), _written(tree)[1]
     match tree if _length(whole) > LONG else None:
         case ("add", *_):
-            return _around(r"\bigl(", _pieces(tree), r"\bigr)")
+            return _around("(", _pieces(tree), ")")
         case ("neg", x) if context == SUM:
             return _around("-", _broken(x, TENSOR))
         case ("orbit", ("add", *_) as state, phase):

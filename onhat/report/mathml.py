@@ -89,9 +89,9 @@ def _token(tag: str, spelled: str, attributes: dict[str, str]) -> Element:
         raise Untypesettable(text)
     if tag == "mi" and text in TIGHT | SIGNS:
         tag = "mo"
-    if tag == "mo" and (text in TIGHT or "minsize" in attributes):
+    if tag == "mo" and text in TIGHT:
         attributes = {"stretchy": "false", "lspace": "0", "rspace": "0"} | attributes
-    if tag == "mo" and text.isalpha():
+    if tag == "mo" and (text.isalpha() or text == "∞"):
         tag = "mi"
     if text in UPRIGHT:
         attributes["mathvariant"] = "normal"

@@ -237,5 +237,5 @@ def test_print_is_light_and_shows_the_evidence(visit, users):
     page.emulate_media(media="print")
     assert styles(page, "body", "backgroundColor") == {("rgb(255, 255, 255)",)}
     assert page.is_hidden("#filters")
-    assert page.locator("details pre").first.evaluate("x => x.checkVisibility()")
+    assert page.locator("details pre").last.evaluate("x => x.checkVisibility()")
     assert page.pdf().startswith(b"%PDF")

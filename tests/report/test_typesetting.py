@@ -21,8 +21,8 @@ def test_brackets_and_dots_stand_only_where_they_are_needed(expression, expected
 
 def test_a_long_bracket_may_break_inside():
     (line,) = lines((-K * sum((q**n for n in range(2, 14)), q) * K == 1).tree)
-    assert line[:2] == [r"-K\,\bigl(q", "+ q^{2}"]
-    assert line[-2:] == [r"+ q^{13}\bigr)\,K", "= 1"]
+    assert line[:2] == [r"-K\,(q", "+ q^{2}"]
+    assert line[-2:] == [r"+ q^{13})\,K", "= 1"]
 
 
 def test_a_state_that_is_a_sum_is_written_once():
