@@ -5,7 +5,7 @@ from fractions import Fraction
 from onhat.claims import K2, Id, K, N, P, Sum, kron, monodromy, named, r, symbol
 
 half = Fraction(1, 2)
-i, j, k = symbol("i"), symbol("j"), symbol("k")
+i, j, k, n, x = map(symbol, "ijknx")
 
 
 def over_labels(body, *indices):

@@ -23,11 +23,9 @@ from onhat.claims import (
     orbit,
     root,
     sector,
-    symbol,
     trace,
 )
 
-n = symbol("n")
 SUBSCRIPTS = {
     repr(w): latex
     for w, latex in [
@@ -89,6 +87,12 @@ def written_out(*words):
     """|first⟩ + ω |second⟩ + ω² |third⟩ + …, from the words as they are printed."""
     first, second, *rest = map(ket, words)
     return total([first, omega * second, *(omega**m * x for m, x in enumerate(rest, start=2))])
+
+
+def is_singlet(label_sum, word):
+    """The word is left alone by CP, and lies in the given sector."""
+    sites = len(word)
+    return eigen(CP(sites), word, 1) & eigen(W(sites), word, label_sum)
 
 
 def is_orbit(label_sum, *words):

@@ -4,11 +4,9 @@ The equations that repeat those of section 3 are filed there.
 """
 
 from onhat.claims import (
-    CP,
     Id,
     K,
     T,
-    W,
     bra,
     claim,
     eigen,
@@ -30,6 +28,7 @@ from ._states import (
     doublet,
     is_orbit,
     is_signed_pair,
+    is_singlet,
     r3_S5_states,
     r3_S6_states,
     sector_trace,
@@ -38,11 +37,6 @@ from ._states import (
 
 SIGNS = {omega: [1, -1]}
 COMPLEX = {omega: [root(3), root(3) ** -1]}
-
-
-def is_singlet(label_sum, word):
-    sites = len(word)
-    return eigen(CP(sites), word, 1) & eigen(W(sites), word, label_sum)
 
 
 claim(

@@ -24,6 +24,7 @@ from onhat.claims import (
 
 from ._notation import half, i, j, k, over_labels, rtt
 from ._pairs import ee
+from ._states import total
 
 l = symbol("l")
 K3 = named("K''", K(theta - theta2))
@@ -34,7 +35,6 @@ claim(
     rtt(Rhat(K(theta - theta2))),
     r="all",
     misprint="The right side has t(θ′) ⊗ (θ). Read as t(θ′) ⊗ t(θ), as in (1.11).",
-    states=81,
 )
 definition(
     "B.2",
@@ -42,7 +42,7 @@ definition(
     r"(t(\theta),\, t(\theta'),\, K(\theta - \theta')) \equiv (t,\, t',\, K'')",
     code="onhat.Model.block",
 )
-claim("B.3", "The R̂tt relation in terms of P0′", rtt(Id(2) + K3 * P0), r="all", states=81)
+claim("B.3", "The R̂tt relation in terms of P0′", rtt(Id(2) + K3 * P0), r="all")
 claim(
     "B.4",
     "P0′ at N = 3",
@@ -186,8 +186,7 @@ for pair, side in MIXED.items():
 
 def positions(pairs):
     """A 1 for each pair, where its relation stands in the 9 × 9 matrix equation (B.3)."""
-    first, *rest = (ee(*pair.split(".")) for pair in pairs)
-    return sum(rest, first)
+    return total(ee(*pair.split(".")) for pair in pairs)
 
 
 UNTOUCHED = (1 - kronecker(k, prime(i))) * (1 - kronecker(l, prime(j)))

@@ -43,8 +43,8 @@ for (sites, n), listed in SECTORS.items():
     states = [named(rf"\psi_{{{m}}}", level.state) for m, level in enumerate(listed, start=1)]
     claim(
         f"complete-r{sites}-S{n}",
-        f"At r = {sites}, the listed eigenstates, as corrected, are a basis of S_{n}, "
-        "so their eigenvalues exhaust it",
+        f"At r = {sites}, the listed eigenstates, as corrected, are a basis of S_{n} for generic "
+        "q, so their eigenvalues exhaust it",
         every(
             trace(sector(n, sites)) == len(states),
             independent(*states),

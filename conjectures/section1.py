@@ -7,16 +7,20 @@ from onhat.claims import (
     K,
     N,
     P,
+    R,
     Rhat,
+    Sum,
     T,
     at,
     claim,
     commutator,
     definition,
     delta,
+    equal,
     eta,
     exp,
     kron,
+    kronecker,
     limit,
     monodromy,
     named,
@@ -107,6 +111,22 @@ claim(
     PROJECTOR @ PROJECTOR == PROJECTOR,
     N="all",
 )
+
+DIAGONAL = q ** (kronecker(i, j) - kronecker(i, prime(j))) * kron(unit(i, i), unit(j, j))
+LOWER = kron(unit(i, j), unit(j, i)) - q ** (rho(i) - rho(j)) * kron(
+    unit(i, j), unit(prime(i), prime(j))
+)
+STANDARD = named(
+    r"\hat{R}_{SO}",
+    P @ (over_labels(DIAGONAL, i, j) + (q - q**-1) * Sum(Sum(LOWER, j, 1, i - 1), i, 2, N)),
+)
+claim(
+    "1.8-spectral",
+    "P0 is the spectral projector of the standard SO_q(N) braid matrix for the eigenvalue q^(1−N)",
+    (STANDARD - q * Id) @ (STANDARD + q**-1 * Id)
+    == (q ** (1 - N) - q) * (q ** (1 - N) + q**-1) * PROJECTOR,
+    N=[3, 4, 5],
+)
 claim(
     "1.9",
     "The permutation matrix",
@@ -132,7 +152,7 @@ definition(
 claim(
     "1.13",
     "The monodromy matrix of one site",
-    monodromy(K, 1) == P @ Rhat(K),
+    equal(monodromy(K, 1), P @ Rhat(K), R(K)),
     N="all",
 )
 claim(
@@ -142,6 +162,7 @@ claim(
     N=[3, 4],
     r="all",
     where={i: "labels", j: "labels"},
+    states=27,
 )
 claim("1.15", "The transfer matrix", T(K) == over_labels(t(i, i, K), i), N=[3, 4, 5], r="all")
 claim(
@@ -175,7 +196,7 @@ claim(
 )
 claim(
     "prose-real-eta",
-    "δ exceeds 2 for every q > 0, so η is real and positive",
+    "δ exceeds 2 for every q > 0, so η is real and not zero",
     positive(delta - 2, q, 0, oo),
     N=SOME_N,
     section="1",

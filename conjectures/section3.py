@@ -35,11 +35,11 @@ from onhat.claims import (
     transpose,
 )
 
-from ._notation import k
-from ._states import closed, n, r4_S7_states, sector_trace
+from ._notation import k, n, x
+from ._states import closed, r4_S7_states, sector_trace
 
 SHORT = range(1, 5)
-a1, a2, a3, x = map(symbol, ["a", "b", "c", "x"])
+a1, a2, a3 = map(symbol, "abc")
 THREE_LABELS = {a1: "labels", a2: "labels", a3: "labels"}
 
 definition(
@@ -67,6 +67,7 @@ claim(
     "T joins only states with the same sum of labels",
     T(K) == Sum(sector(n) @ T(K) @ sector(n), n, r, 3 * r),
     r=SHORT,
+    equations=["3.5", "3.6"],
 )
 claim(
     "3.6",
@@ -97,6 +98,13 @@ claim(
     where=THREE_LABELS,
 )
 claim(
+    "prose-shift-keeps-sectors",
+    "CP commutes with W, so an orbit sum lies in one sector",
+    commutator(CP, W) == 0,
+    r=range(2, 5),
+    section="3",
+)
+claim(
     "3.11",
     "The r listed phases are the roots of x^r − 1, each once",
     Sum(1 / (x - root(r) ** k), k, 0, r - 1) == r * x ** (r - 1) / (x**r - 1),
@@ -112,7 +120,7 @@ definition(
 )
 claim(
     "3.13",
-    "Every orbit sum is an eigenstate of CP",
+    "The eigenvalue of CP on an orbit sum",
     CP @ orbit(Id) == omega * orbit(Id),
     corrected=CP @ orbit(Id) == omega**-1 * orbit(Id),
     why="The eigenvalue is 1/ω, since CP shifts to the right in (3.10), as the terms of (3.12) do.",
@@ -176,9 +184,10 @@ claim(
 )
 claim(
     "3.19",
-    "T commutes with its transposes too, so it has an orthogonal eigenbasis that is free of K",
+    "T commutes with its transposes too, so for q > 0 it has an eigenbasis that is free of K",
     commutator(T(K), transpose(T(K2))) == 0,
     r="all",
+    equations=["3.19", "4.8"],
 )
 claim(
     "3.20",

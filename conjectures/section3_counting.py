@@ -33,10 +33,10 @@ from onhat.claims import (
     trace,
 )
 
-from ._notation import j, k
-from ._states import block_size, doublet, is_orbit, n, r3_S6_states, r4_S8_states, singlet
+from ._notation import j, k, n, x
+from ._states import block_size, doublet, is_orbit, r3_S6_states, r4_S8_states, singlet
 
-a, b, d, x, y, z = map(symbol, "abdxyz")
+a, b, d, y, z = map(symbol, "abdyz")
 
 
 def over_contents(term, sites=r):
@@ -173,7 +173,7 @@ claim(
     "|2…2⟩ is not an eigenstate of T",
     independent(TWOS, T(K) @ TWOS),
     r=range(2, 6),
-    condition="It needs r ≥ 2: at r = 1, |2⟩ is a sector by itself.",
+    condition="|2…2⟩ couples to other states only for r ≥ 2: at r = 1 it is a sector by itself.",
     section="3",
 )
 claim(

@@ -1,14 +1,11 @@
 """Section 3, (3.31) to (3.42): the middle sector S_2r at r = 3 and r = 4."""
 
 from onhat.claims import (
-    CP,
     I,
     K,
     T,
-    W,
     bra,
     claim,
-    eigen,
     equal,
     every,
     flip,
@@ -18,7 +15,16 @@ from onhat.claims import (
     root,
 )
 
-from ._states import closed, doublet, is_orbit, is_signed_pair, r3_S6_states, r4_S8_states, singlet
+from ._states import (
+    closed,
+    doublet,
+    is_orbit,
+    is_signed_pair,
+    is_singlet,
+    r3_S6_states,
+    r4_S8_states,
+    singlet,
+)
 
 A, (B, C), (B1, C1) = singlet("222"), r3_S6_states(), r3_S6_states(1)
 T3, T4 = T(K, 3), T(K, 4)
@@ -27,8 +33,7 @@ claim(
     "3.31",
     "S₆ at r = 3 has a singlet and two triplets",
     every(
-        eigen(CP, A, 1),
-        eigen(W, A, 6),
+        is_singlet(6, "222"),
         is_orbit(6, "123", "312", "231"),
         is_orbit(6, "321", "132", "213"),
     ),
@@ -84,7 +89,7 @@ A, (C, D, E, F) = singlet("2222"), r4_S8_states()
 claim(
     "3.36",
     "The singlet of S₈ at r = 4",
-    eigen(CP, A, 1) & eigen(W, A, 8),
+    is_singlet(8, "2222"),
     r=4,
     equations=["3.36", "Table 1"],
 )

@@ -36,10 +36,11 @@ from onhat.claims import (
     trace,
 )
 
-from ._notation import half
+from ._notation import half, n
 from ._pairs import CONJUGATE, SPIN, ee, pair_spin
+from ._states import written_out
 
-a, b, c, n = map(symbol, "abcn")
+a, b, c = map(symbol, "abc")
 s = q**half + q**-half
 
 claim(
@@ -78,8 +79,8 @@ claim(
     N="all",
 )
 
-A = named(r"A_\omega", ket("113") + omega * ket("311") + omega**2 * ket("131"))
-B = named(r"B_\omega", ket("122") + omega * ket("212") + omega**2 * ket("221"))
+A = named(r"A_\omega", written_out("113", "311", "131"))
+B = named(r"B_\omega", written_out("122", "212", "221"))
 claim(
     "4.6",
     "In the example, every aA + bB lies in S_5 and is an eigenstate of CP",
@@ -101,6 +102,7 @@ claim(
     "T is a polynomial in K of degree r, whose leading coefficient is invertible",
     (T(K) == Sum(K**n * Tcoefficient(n), n, 0, r)) & (Tcoefficient(r) == CP),
     r=range(1, 5),
+    equations=["4.9", "4.12"],
 )
 claim(
     "4.10",
@@ -132,10 +134,11 @@ claim(
 )
 claim(
     "prose-shift",
-    "T(0) is the cyclic shift",
+    "T(0) in terms of CP",
     T(0) == CP,
     corrected=T(0) == CP**-1,
     why="T(0) moves the first label to the end, which is the inverse of the CP of (3.10).",
+    follows=["3.13"],
     N="all",
     r="all",
     section="4",

@@ -23,15 +23,13 @@ from onhat.claims import (
     r,
     rho,
     sector,
-    symbol,
     trace,
     unit,
 )
 
-from ._notation import half, i, j, over_labels
+from ._notation import half, i, j, n, over_labels, x
 from ._pairs import CONJUGATE, SPIN, ee, pair_spin
 
-n, x = symbol("n"), symbol("x")
 SOME_N = range(3, 7)
 
 claim("5.27", "H on two sites, for every N", H(2) == P0 + P @ P0 @ P, N="all")

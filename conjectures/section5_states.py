@@ -31,12 +31,12 @@ from onhat.claims import (
     unit,
 )
 
-from ._notation import half, i, j, over_labels
+from ._notation import half, i, j, n, over_labels
 from ._pairs import ee
 
-a, b, f, n, epsilon = map(symbol, ("a", "b", "f", "n", "epsilon"))
+a, b, f, epsilon = map(symbol, ("a", "b", "f", "epsilon"))
 SIGNS = {epsilon: [1, -1]}
-T2 = T(K, 2)
+T2, LINEAR = T(K, 2), Tcoefficient(1, 2)
 
 definition(
     "5.10",
@@ -118,10 +118,10 @@ for word in DOUBLETS:
 
 ODD_14, ODD_23 = ket("14") - ket("41"), ket("23") - ket("32")
 LEVEL_14, PRINTED_23 = -((K**2 - 2 * K + 1) + K * (q**2 + q**-2)), -(K**2 - 2 * K + 1)
-claim("5.18", "|14⟩ − |41⟩ is an eigenstate of T in S_5", eigen(T2, ODD_14, LEVEL_14), N=4)
+claim("5.18", "The eigenvalue of |14⟩ − |41⟩", eigen(T2, ODD_14, LEVEL_14), N=4)
 claim(
     "5.19",
-    "|23⟩ − |32⟩ is an eigenstate of T in S_5",
+    "The eigenvalue of |23⟩ − |32⟩",
     eigen(T2, ODD_23, PRINTED_23),
     corrected=eigen(T2, ODD_23, -(K**2 + 1)),
     why="The eigenvalue has no term in K.",
@@ -146,16 +146,16 @@ claim(
 claim(
     "5.22",
     "On that span, T is K² + 1 plus K times a matrix free of K",
-    T2 @ STATE == (K**2 + 1) * STATE + K * Tcoefficient(1, 2) @ STATE,
+    T2 @ STATE == (K**2 + 1) * STATE + K * LINEAR @ STATE,
     N=4,
 )
 
 
 def constraints(diagonal):
-    """The left sides of (5.23) are the components of (T − v)(aA + bB)/K."""
+    """The left sides of (5.23) are the components of (T − v)(aA + bB)/K, by (5.22)."""
     first = a * ((q + q**-1) ** 2 - f) + b * 2 * (q + q**-1)
     second = a * 2 * (q + q**-1) + b * (diagonal - f)
-    return (T2 - (K**2 + 1 + K * f) * Id) @ STATE == K * (first * A + second * B)
+    return (LINEAR - f * Id) @ STATE == first * A + second * B
 
 
 claim(
@@ -175,12 +175,12 @@ def root_f(constant, middle, last, sign=epsilon):
 
 
 def is_level(value):
-    return det(T2 - (K**2 + 1 + K * value) * Id, A, B) == 0
+    return det(LINEAR - value * Id, A, B) == 0
 
 
 claim(
     "5.24",
-    "The two values of f give eigenvalues of T on the span of A and B",
+    "The two values of f, the eigenvalues of the coefficient of K in T on the span of A and B",
     is_level(root_f(4, 12, 4)),
     corrected=is_level(root_f(6, 8, 16)),
     why="4, 12 and 4 become 6, 8 and 16. The root is then exact: f = 0 or f = q² + q⁻² + 6.",
@@ -239,7 +239,7 @@ STATES = [
 ]
 claim(
     "prose-complete-N4",
-    "At N = 4 and r = 2, the sixteen eigenstates are independent and fill S_2 to S_8",
+    "At N = 4 and r = 2, the sixteen eigenstates, as corrected, are a basis of S_2 to S_8",
     every(
         independent(*STATES),
         *(trace(sector(w, 2)) == size for w, size in enumerate((1, 2, 3, 4, 3, 2, 1), start=2)),

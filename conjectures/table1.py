@@ -5,13 +5,13 @@ The singlet and the quartets of S₈ are printed as in (3.36) and (3.39), and ar
 
 from functools import partial
 
-from onhat.claims import CP, W, claim, eigen, every, ket, omega, sector, symbol, trace
+from onhat.claims import CP, claim, eigen, every, ket, omega, sector, symbol, trace
 
-from ._states import is_orbit, is_signed_pair
+from ._states import is_orbit, is_signed_pair, is_singlet
 
 row = partial(claim, equations=["Table 1"], r=4)
 
-row("T1-S4", "The singlet of S₄", eigen(CP, "1111", 1) & eigen(W, "1111", 4))
+row("T1-S4", "The singlet of S₄", is_singlet(4, "1111"))
 row("T1-S5", "The quartet of S₅", is_orbit(5, "1112", "2111", "1211", "1121"))
 row("T1-S6-A", "The doublet of S₆", is_signed_pair(6, "1212", "2121"), where={omega: [1, -1]})
 row("T1-S6-B", "The quartet B_ω of S₆", is_orbit(6, "1113", "3111", "1311", "1131"))

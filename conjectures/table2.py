@@ -28,7 +28,7 @@ row(
     "S6-3",
     "The second level of the quartets of S₆, for each ω",
     S6[1],
-    condition="For ω = −1 the vector has a pole at q = 1. Multiply it by q + ω there.",
+    condition="In S₆, the last vector for ω = −1 has a pole at q = 1. Multiply it by q + ω there.",
 )
 
 S7 = levels.r4_S7()
@@ -69,7 +69,7 @@ row(
     "S8-9",
     "For ω = ±i, the fourth level of S₈",
     OTHER[3],
-    condition="The vector has a pole at q = 1. Multiply it by q − 1 there.",
+    condition="In S₈, the last vector for ω = ±i has a pole at q = 1. Multiply it by q − 1 there.",
     where=IMAGINARY,
 )
 row("S8-10", "For ω = 1, the level of S₈ with coefficients q + 3 + 1/q", EVEN[3])
@@ -78,9 +78,9 @@ row("S8-11", "For ω = −1, the level of S₈ with coefficients q − 1 + 1/q",
 (v1, v2), (v1_odd, v2_odd) = levels.r4_S8_even_roots(), levels.r4_S8_odd_roots()
 OURS = "with the eigenvector that the paper leaves out"
 claim("A.34-1", f"The eigenvalue v₁, {OURS}", v1.on(4))
-claim("A.34-2", f"The eigenvalue v₂, {OURS}", v2.on(4))
+claim("A.34-2", f"The eigenvalue v₂, {OURS}, for q ≠ 1", v2.on(4))
 claim("A.34-3", f"The eigenvalue v₁′, {OURS}", v1_odd.on(4))
-claim("A.34-4", f"The eigenvalue v₂′, {OURS}", v2_odd.on(4))
+claim("A.34-4", f"The eigenvalue v₂′, {OURS}, for q ≠ 1", v2_odd.on(4))
 _, D, E, _ = r4_S8_states(1)
 claim(
     "A.34-2-q-one",

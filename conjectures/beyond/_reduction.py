@@ -32,9 +32,6 @@ MEAN = named(
     + half * (w**4 * delta**2 + (w**2 + 2 * w) * delta + 3 * w**4 + w**3 + 2) * K**3
     + half * (3 * w**4 * delta + w**2 + w) * K**4,
 )
-SPREAD = named(
-    "D",
-    (half * K * (1 + delta * K + K**2) * (w + w**4 * K)) ** 2
-    * (delta**2 + 2 * (w**2 + w**3) * delta + 5 * (w + w**4) + 10),
-)
-"""At r = 5, the two levels with two singlets are m ± √D."""
+GAP = named("g", half * K * (1 + delta * K + K**2) * (w + w**4 * K))
+RADICAND = named("D", delta**2 + 2 * (w**2 + w**3) * delta + 5 * (w + w**4) + 10)
+"""At r = 5, the two levels with two singlets are m ± g √D."""

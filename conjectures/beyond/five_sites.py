@@ -7,9 +7,26 @@ other, is proved at one point, q = 4 and K = 2.
 
 from math import prod
 
-from onhat.claims import Id, K, T, claim, det, eigen, ket, kron, lam, omega, orbit, q, root
+from onhat.claims import (
+    H,
+    Id,
+    K,
+    T,
+    claim,
+    delta,
+    det,
+    eigen,
+    ket,
+    kron,
+    lam,
+    named,
+    omega,
+    orbit,
+    q,
+    root,
+)
 
-from ._reduction import FREE, MEAN, PLAIN, SINGLET, SPREAD, TWISTED
+from ._reduction import FREE, GAP, MEAN, PLAIN, RADICAND, SINGLET, TWISTED
 
 BOTH = [1, root(5)]
 """The other fifth roots of unity are conjugates of the second."""
@@ -31,11 +48,13 @@ for n, (level, phase) in enumerate(zip(TWISTED, (root(3) ** 2, root(3)), strict=
         eigen(T(K), orbit(kron(SINGLET, orbit("112", phase))), level),
         where={omega: BOTH},
     )
-TWO_SINGLETS = orbit(kron(SINGLET, SINGLET, ket("1")))
+TWO_SINGLETS = named(r"\psi", orbit(kron(SINGLET, SINGLET, ket("1"))))
+PARTNER = named(r"\phi", 2 * H @ TWO_SINGLETS - (3 * delta + omega**2 + omega**3) * TWO_SINGLETS)
 claim(
     "beyond-r5-pair",
-    "At r = 5, the two levels m ± √D, with two singlets",
-    (T(K) - MEAN * Id) @ ((T(K) - MEAN * Id) @ TWO_SINGLETS) == SPREAD * TWO_SINGLETS,
+    "At r = 5, the two levels m ± g √D, with two singlets",
+    (T(K) @ TWO_SINGLETS == MEAN * TWO_SINGLETS + GAP * PARTNER)
+    & (T(K) @ PARTNER == MEAN * PARTNER + GAP * RADICAND * TWO_SINGLETS),
     where={omega: BOTH},
 )
 
@@ -43,7 +62,7 @@ FACTORS = (
     lam - FREE,
     lam - PLAIN,
     (lam - TWISTED[0]) * (lam - TWISTED[1]),
-    (lam - MEAN) ** 2 - SPREAD,
+    (lam - MEAN) ** 2 - GAP**2 * RADICAND,
 )
 MIDDLE = "11233 11323 11332 12133 12313 13132 12223 12232 12322 13222"
 # One word of each orbit, the values of ω, and how often each factor enters. S_5 and S_6 hold v_0
