@@ -137,7 +137,7 @@ class Matrices:
                 return explicit(2, 2, self.model.P0())
             case ("orbit", state, omega):  # (3.12)
                 n = self.value(state).out
-                shift = ("mul", omega, ("CP", n))
+                shift = ("kron", omega, ("CP", n))
                 return self.value(("add", *(("mul", ("pow", shift, j), state) for j in range(n))))
             case ("monodromy", K, sites):
                 return self.value(self.by_blocks(K, sites))

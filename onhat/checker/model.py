@@ -18,7 +18,7 @@ def definition(tree: Tree) -> Tree | None:
     """The operators that are defined by others, for every N."""
     match tree:
         case ("Rhat", K):  # (1.2), (1.17)
-            return ("add", ("Id", 2), ("mul", K, ("P0",)))
+            return ("add", ("Id", 2), ("kron", K, ("P0",)))
         case ("R", K):  # (1.10)
             return ("mul", ("P",), ("Rhat", K))
         case ("H", sites):  # (4.1) in units of K′(0), where CP is the inverse of T(0)

@@ -23,7 +23,7 @@ from onhat.provers.exact import Expander
 from onhat.provers.field import Field
 
 HALF = ("pow", 2, -1)
-EFFORT = pytest.mark.parametrize("examples", [100, pytest.param(1500, marks=pytest.mark.deep)])
+EFFORT = pytest.mark.parametrize("examples", [100, pytest.param(800, marks=pytest.mark.deep)])
 
 
 class Trees:

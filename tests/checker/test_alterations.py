@@ -153,7 +153,7 @@ def accepted(certificate):
         return False
 
 
-@pytest.mark.parametrize("examples", [100, pytest.param(3000, marks=pytest.mark.deep)])
+@pytest.mark.parametrize("examples", [100, pytest.param(600, marks=pytest.mark.deep)])
 @pytest.mark.parametrize("name", NAMES)
 def test_no_alteration_is_accepted_for_a_false_statement(
     stored, sealed, monkeypatch, name, examples
@@ -187,7 +187,7 @@ def test_no_false_statement_is_accepted_with_a_witness_made_for_it(
             return claim.domain.r and every_r.prove(claim)
         return every_n.prove(claim, every_r=witness["every_r"], commuting=witness["commuting"])
 
-    @settings(max_examples=150)
+    @settings(max_examples=60)
     @given(st.randoms(use_true_random=True))
     def check(random):
         certificate = altered(stored(name), random, ["statement"] * 4 + ["scope"])

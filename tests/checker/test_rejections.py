@@ -124,6 +124,8 @@ MATRICES = [
     (expanded(("mul", P, ONE)), "the sizes in a product"),
     (expanded(("add", P, 1)), "the sizes in a sum"),
     (expanded(("T", P, 1)), "expected a number"),
+    (expanded(("Rhat", P)), "the sizes in a sum"),
+    (expanded(("orbit", ("ket", 1, 2), P)), "the sizes in a product"),
     (expanded(("repeat", P, 1)), "repeat takes one site"),
     (expanded(("bonds", ONE, 2)), "bonds takes two sites"),
     (expanded(("bonds", P, 1)), "limits 2 to 200"),
