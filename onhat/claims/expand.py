@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import product
 from math import isqrt
 
-from onhat.claims.tree import Name, Tree, arguments, mapped, operation
+from onhat.claims.tree import Name, Tree, arguments, mapped, operation, uses, walk
 from onhat.errors import InputError
 
 HALF: Tree = ("pow", 2, -1)
@@ -44,7 +44,18 @@ def side_of(tree: Tree) -> int:
 def _conjugate(tree: Tree) -> Tree:
     if tree == "omega" or operation(tree) == "root":
         return ("pow", tree, -1)
+    match tree:
+        case ("pow", base, exponent) if not isinstance(exponent, int) and not _positive(base):
+            if any(operation(x) == "pow" for x in walk(exponent)) or uses(exponent, "rho"):
+                raise InputError("a bra cannot conjugate a square root that may be imaginary")
     return mapped(_conjugate, tree)
+
+
+def _positive(tree: Tree) -> bool:
+    """Whether it is plain from its form that a number is positive."""
+    if operation(tree) in ("add", "mul", "pow"):
+        return all(map(_positive, arguments(tree)[: 1 if operation(tree) == "pow" else None]))
+    return tree in ("q", "delta", "N", "r") or (isinstance(tree, int) and tree > 0)
 
 
 def _bra(state: Tree) -> Tree:

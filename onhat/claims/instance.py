@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 
 from onhat.claims.expand import expand
 from onhat.claims.shapes import SIZED
-from onhat.claims.tree import Tree, arguments, mapped, number, operation, substitute
+from onhat.claims.tree import Tree, arguments, mapped, number, operation, substitute, uses
 from onhat.errors import InputError
 from onhat.model.lattice import rho
 
@@ -107,6 +107,8 @@ class _Closer:
 
     def _unrolled(self, body: Tree, variable: Tree, *bounds: Tree) -> Tree:
         first, last = (self._whole(n, "a bound of a sum", -MAX_TERMS, MAX_TERMS) for n in bounds)
+        if last < first and uses(body, "ket", "P", "P0", "R", "Rhat", *SIZED):
+            raise InputError("a sum of states or operators must have a term")
         self.terms += max(last - first + 1, 0)
         if self.terms > MAX_TERMS:
             raise InputError(f"the sums have more terms than the limit of {MAX_TERMS:,}")

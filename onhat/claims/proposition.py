@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -81,8 +81,8 @@ def check(proposition: Proposition) -> None:
     for part in conjuncts(tree):
         if operation(part) == "eq" and len(set(arguments(part))) == 1:
             raise InputError("the two sides are the same tree, so the claim cannot fail")
-        if proposition.is_analytic and operation(part) not in ANALYTIC:
-            raise InputError("a sign or a limit needs a claim of its own, apart from equations")
+        if proposition.is_analytic:
+            _check_variable(part, dict(domain.where))
     for node in walk(proposition.written):
         if operation(node) == "matrix" and (side_of(node),) != domain.N:
             raise InputError(f"an explicit matrix is written for N = {side_of(node)} alone")
@@ -92,6 +92,21 @@ def check(proposition: Proposition) -> None:
     for N in first(domain.N, 1)[:1]:
         for r in first(domain.r, 1) if domain.r else [None]:
             instance(proposition.algebra, next(domain.cases(N, r)))
+
+
+def _check_variable(statement: Tree, fixed: Container[str]) -> None:
+    """What depends on the variable of a sign or a limit must move with it."""
+    if operation(statement) not in ANALYTIC:
+        raise InputError("a sign or a limit needs a claim of its own, apart from equations")
+    body, variable, *ends = arguments(statement)
+    if variable in ("N", "delta", "eta", "omega") or variable in fixed:
+        raise InputError(f"{variable} cannot be the variable of a sign or a limit")
+    if variable in symbols(("all", *ends)):
+        raise InputError(f"the ends of the range of {variable} cannot depend on it")
+    names = symbols(("all", body, *ends)) | {variable}
+    for weight, angle in WEIGHTS.items():
+        if {weight, angle} <= names and (variable != angle or weight in fixed):
+            raise InputError(f"{weight} depends on {angle}: write K({angle}) for it")
 
 
 def _check_fixed_values(proposition: Proposition) -> None:

@@ -31,8 +31,6 @@ class Lattice:
         self.root_q = root_q
         self.one = root_q**0
         self.q_to = cache(lambda exponent: root_q ** int(2 * exponent))
-        # The blocks at one K are parts of one operator, and share its columns.
-        self._monodromy = cache(lambda r, K: _coproduct([self.R(K)] * r))
         self.labels = range(1, N + 1)
 
     @cached_property
@@ -99,15 +97,15 @@ class Lattice:
 
     def block(self, i: int, j: int, r: int, K: Number) -> Operator:
         """The block t_ij of the monodromy matrix, (1.13) and (1.14)."""
-        return _blocks(self._monodromy(r, K), [(i, j)])
+        return blocks(self.monodromy(r, K), [(i, j)])
 
     def monodromy(self, r: int, K: Number) -> Operator:
         """Σ (ij) ⊗ t_ij of (1.12): the auxiliary site, then the r sites of the chain."""
-        return self._monodromy(r, K)
+        return _coproduct([self.R(K)] * r)
 
     def transfer(self, r: int, K: Number) -> Operator:
         """T = Σ t_ii, (1.15)."""
-        return self._traced(self._monodromy(r, K))
+        return self._traced(self.monodromy(r, K))
 
     def transfer_coefficient(self, n: int, r: int) -> Operator:
         """The coefficient of K^n in T: R = P + K P P0′, so n of the r sites take P P0′."""
@@ -145,26 +143,29 @@ class Lattice:
         return Operator(self.N, (r, r), lambda word: {move(word): self.one})
 
     def _traced(self, monodromy: Operator) -> Operator:
-        return _blocks(monodromy, [(i, i) for i in self.labels])
+        return blocks(monodromy, [(i, i) for i in self.labels])
 
 
 def _coproduct(sites: list[Operator]) -> Operator:
-    """(1.14), with the auxiliary site first. It meets the others from the last to the first."""
+    """(1.14) for the given R on each site, with the auxiliary site first."""
+    if len(sites) == 1:
+        return sites[0]
+    left, right = sites[: len(sites) // 2], sites[len(sites) // 2 :]
+    first = _coproduct(left)
+    second = first if right == left else _coproduct(right)
 
     def column(word: Word) -> Column:
-        state = sites[-1].column((word[0], word[-1]))
-        for R, label in zip(sites[-2::-1], word[-2:0:-1], strict=True):
-            state = collect(
-                (pair + row[1:], weight * amplitude)
-                for row, amplitude in state.items()
-                for pair, weight in R.column((row[0], label)).items()
-            )
-        return state
+        head, tail = word[1 : len(left) + 1], word[len(left) + 1 :]
+        return collect(
+            (front + back[1:], x * y)
+            for back, y in second.column((word[0], *tail)).items()
+            for front, x in first.column((back[0], *head)).items()
+        )
 
-    return Operator(sites[0].N, (len(sites) + 1, len(sites) + 1), column)
+    return Operator(first.N, (len(sites) + 1, len(sites) + 1), column)
 
 
-def _blocks(monodromy: Operator, places: list[tuple[int, int]]) -> Operator:
+def blocks(monodromy: Operator, places: list[tuple[int, int]]) -> Operator:
     """The sum of the blocks t_ij at the given places (i, j)."""
 
     def column(word: Word) -> Column:

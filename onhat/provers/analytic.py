@@ -86,7 +86,7 @@ def refute(proposition: Proposition) -> Counterexample | None:
     if isinstance(domain.r, at_least) or (isinstance(domain.N, at_least) and not free_of_N):
         doubt = "SymPy decides this at listed sizes only"
     for case in sizes.cases(proposition, sizes.grid(proposition, 1, 3)):
-        for part in conjuncts(substitute(tree, case)):
+        for part in conjuncts(substitute(tree, {n: x for n, x in case.items() if n != "q"})):
             if not _established(part, case):
                 if found := _counterexample(part, case):
                     return found

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache, reduce
 from math import isqrt
+from operator import mul
 from typing import Any
 
 from onhat.claims.instance import index
 from onhat.claims.tree import Tree
-from onhat.model.lattice import Lattice
+from onhat.model.lattice import Lattice, blocks
 from onhat.model.operator import Column, Number, Operator, Word, words
 from onhat.provers import echelon
 
@@ -109,7 +110,7 @@ class Evaluator:
             case ("R", K):
                 return lattice.R(value(K))
             case ("t", i, j, K, r):
-                return lattice.block(i, j, r, value(K))
+                return blocks(value(("monodromy", K, r)), [(i, j)])  # They share its columns.
             case ("monodromy", K, r):
                 return lattice.monodromy(r, value(K))
             case ("T", K, r):
@@ -120,18 +121,23 @@ class Evaluator:
         raise ValueError(f"not a tree: {tree!r}")
 
     def _product(self, factors: list[Tree], times: Any) -> Value:
-        """From the right, so that operators act on a state and are not multiplied out."""
-        number, operator = None, None
-        for x in map(self.value, reversed(factors)):
-            if isinstance(x, Operator):
-                x, operator = self._plain(x if operator is None else times(x, operator)), None
-            if isinstance(x, Operator):
-                operator = x
-            else:
-                number = x if number is None else number * x
-        if operator is None or number is None:
-            return number if operator is None else operator
-        return operator * number
+        """From the right, so that operators act on a state and are not multiplied out.
+
+        With a bra it is from the left, as the shapes were read: ⟨a|b⟩|c⟩ is a number times |c⟩.
+        """
+        values = list(map(self.value, factors))
+        numbers = [x for x in values if not isinstance(x, Operator)]
+        operators = [x for x in values if isinstance(x, Operator)]
+        from_left = any(x.shape[0] == 0 for x in operators)
+        result: Operator | None = None
+        for x in operators if from_left else reversed(operators):
+            result = x if result is None else times(result, x) if from_left else times(x, result)
+            if result is not None and result.shape == (0, 0):
+                numbers, result = [*numbers, self._plain(result)], None
+        if not numbers:
+            return result
+        number = reduce(mul, numbers)
+        return number if result is None else result.times(number)
 
     def _power(self, base: Tree, exponent: Tree) -> Value:
         x, power = self.value(base), index(exponent, self.lattice.N)

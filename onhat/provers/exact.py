@@ -13,16 +13,19 @@ from onhat.claims.domain import Case
 from onhat.claims.expand import expand
 from onhat.claims.instance import MAX_ORDER, index, instance
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, conjuncts, number, operation, walk
+from onhat.claims.tree import Tree, arguments, conjuncts, number, operation, symbols, walk
 from onhat.errors import InputError, OutOfReach
 from onhat.model.operator import Word
 from onhat.provers import echelon
 from onhat.provers.evaluate import Evaluator
 from onhat.provers.field import Exact, Field
+from onhat.provers.probe import MARKER, probe
 from onhat.provers.sizes import size_of
 
 Point = dict[str, Fraction]
 ATTEMPTS = 40
+PACKED_FROM = 3
+"""Sites, from which on the columns are screened by `probe`."""
 FAILURES = InputError, OutOfReach, ZeroDivisionError
 """How the evaluation of a tree that a prover made up itself may end."""
 
@@ -64,8 +67,8 @@ class Expander:
         key = N, order, case.get("q")
         known = self._evaluators.get(key)
         # Roots and symbols use up a field's generators, so only a plain field is used again.
-        if known is None or known.arithmetic.radicals or len(known.arithmetic.names) > 6:
-            field = Field(order, capacity=_generators(closed))
+        if known is None or known.arithmetic.radicals or not _has_room(known.arithmetic, closed):
+            field = Field(order, capacity=_generators(closed) + 1)
             root_q = field.sqrt(field.number(index(case["q"], N))) if "q" in case else field.root_q
             self._evaluators[key] = Evaluator(field, N, root_q)
         return closed, self._evaluators[key]
@@ -81,7 +84,11 @@ class Expander:
                 continue
             gap = values.gap(*arguments(equation))
             chosen = only is not None and len(only) == gap.shape[1]
-            for column in [only or ()] if chosen else values.columns(gap):
+            columns: Iterable[Word] = [only or ()] if chosen else values.columns(gap)
+            if gap.shape[1] >= PACKED_FROM and not chosen:
+                left, right = arguments(equation)
+                columns = filter(probe(values, ("add", left, ("mul", -1, right))), columns)
+            for column in columns:
                 for row, x in sorted(gap.column(column).items()):
                     yield Difference(case, n, row, column, x)
 
@@ -153,4 +160,9 @@ def _generators(tree: Tree) -> int:
     """Enough for the symbols and the roots. The root of a rational number takes one per prime."""
     nodes = set(walk(tree))
     roots = sum(operation(x) == "pow" and index(arguments(x)[1], 0).denominator > 1 for x in nodes)
-    return 10 + 4 * roots + sum(isinstance(node, str) for node in nodes)
+    return 1 + 8 * roots + len(symbols(tree) - {"q", "delta"})
+
+
+def _has_room(field: Field, tree: Tree) -> bool:
+    taken = set(field.names.values()) - symbols(tree) - {MARKER}
+    return bool(len(taken) + _generators(tree) <= field.ring.nvars())

@@ -37,8 +37,10 @@ class Prover:
         for route in self._routes():
             try:
                 return route()
-            except (OutOfReach, Rejected) as reason:
+            except OutOfReach as reason:
                 reasons.append(str(reason))
+            except Rejected as reason:
+                reasons.append(f"its form is beyond the general provers ({reason})")
         if found := self.expand_up_to(sizes.grid(self.proposition, 1, 6)[-1]):
             return found
         # Diagrams are tried on everything, but their failure only matters for every N.

@@ -113,7 +113,9 @@ def _examples(proposition: Proposition, affordable: list[sizes.Size]) -> st.Sear
         for n, name in enumerate(names)
     }
     if proposition.is_analytic:
-        values = {name: st.builds(Complex, strategies.qs) for name in proposition.parameters}
+        values = {
+            name: strategies.qs.map(Complex) for name in proposition.parameters if name != "q"
+        }
     cases = st.sampled_from(affordable[:99]).flatmap(
         lambda size: st.sampled_from(list(proposition.domain.cases(*size)))
     )

@@ -80,7 +80,7 @@ def test_one_wrong_weight_in_the_model_turns_the_ledger_red(ledger, monkeypatch)
         return honest(self) + lattice.Operator.of(self.N, (2, 2), wrong)
 
     monkeypatch.setattr(lattice.Lattice, "P0", property(one_wrong_weight))
-    for name in "1.1", "1.8", "2.2-t12", "2.6":
+    for name in "1.1", "1.8", "2.2-t21", "2.6":
         assert verdicts(ledger, [name]) & {"refuted", "undecided"}, name
 
 

@@ -64,6 +64,12 @@ def test_every_r_starts_where_the_statement_makes_sense():
         ("theta == 1", {}, "only inside"),
         ("K(theta**2) == 1", {}, "linear"),
         ("matrix([[1, 0], [0, 1]]) == 0", {}, "written for N = 2"),
+        ("limit(delta*exp(-eta), eta, oo, 0)", {}, "cannot be the variable"),
+        ("limit(delta/N, N, oo, 0)", {}, "cannot be the variable"),
+        ("limit(exp(theta), K, 0, exp(theta))", {}, "K depends on theta"),
+        ("positive(K*sinh(theta), q, 0, oo)", {}, "K depends on theta"),
+        ('bra(sqrt(-1)*ket("1")) @ ket("1") == I', {}, "may be imaginary"),
+        ("trace(Sum(P, j, 1, 0)**0) == 9", {}, "must have a term"),
         ("rank(P0) == 1", {}, "fix q"),
     ],
 )

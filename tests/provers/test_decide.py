@@ -113,6 +113,8 @@ def test_a_fixed_q_narrows_the_scope(decide):
         ("limit(K(theta)/theta, theta, 0, 1/sinh(eta))", "refuted"),
         ("positive(trace(sector(2 + 2, 2)) - 2, q, 0, oo)", "proved"),
         ("positive(1 - trace(sector(2 + 2, 2)), q, 0, oo)", "refuted"),
+        ("positive(K, q, 0, oo)", "proved"),
+        ("positive(Rhat(K), K, 0, oo)", "proved"),
         ("bounded(r**3/2**r, r)", "proved"),
         ("bounded(2**r/r**3, r)", "refuted"),
     ],
@@ -120,6 +122,12 @@ def test_a_fixed_q_narrows_the_scope(decide):
 def test_limits_and_signs_rest_on_sympy(decide, text, outcome):
     finding = decide(text)
     assert (finding["outcome"], finding["rests_on"]) == (outcome, "SymPy")
+
+
+def test_a_fixed_q_is_inverted_in_a_limit_too(decide):
+    for value, outcome in ("2", "refuted"), ("1/2", "proved"):
+        text = f"limit(inverted(q) + 1/lam, lam, oo, {value})"
+        assert decide(text, where={q: 2})["outcome"] == outcome
 
 
 def test_poles_are_reported(decide):

@@ -24,6 +24,8 @@ PAIRS = [
     ('det(R(K), "13", "22", "31") == -1 - delta*K', 'det(R(K), "13", "22", "31") == 1 + delta*K'),
     ('det(P0, "13", "22", "31") == 0', 'det(P0 + Id, "13", "22", "31") == 0'),
     ("(sqrt(q) + sqrt(2))**2 == q + 2 + sqrt(8)*sqrt(q)", "(sqrt(q) + sqrt(2))**2 == q + 2"),
+    ('bra("1") @ ket("1") @ ket("2") == ket("2")', 'bra("1") @ ket("1") @ ket("2") == 0'),
+    ('ket("2") @ bra("1") @ ket("1") == ket("2")', 'ket("2") @ bra("1") @ ket("1") == 0'),
     ("inverted(P0) == P @ P0 @ P", "inverted(P0) == P0"),
 ]
 
