@@ -22,6 +22,7 @@ from onhat.provers.settings import Settings
 ISOLATED = [
     *("--disable-plugin-autoload", "--noconftest", f"--config-file={os.devnull}", "--capture=sys"),
     *("-pxdist.plugin", "-ponhat.audit.worker", "-pno:cacheprovider", "-pno:faulthandler"),
+    *("-pno:unraisableexception", "-pno:threadexception", "-pno:logging"),
     *("--assert=plain", "--maxschedchunk=4", "--quiet", "--tb=no"),
 ]
 """The user's own pytest settings and plugins have no say in an audit."""

@@ -46,10 +46,16 @@ def pytest_collection_modifyitems(session: pytest.Session, items: list[pytest.It
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtestloop() -> Iterator[None]:
-    # A proof makes millions of small objects, and the default settings rescan them all the time.
-    gc.set_threshold(100_000, 20, 100)
     with scratch_cache():
         return (yield)
+
+
+def pytest_runtest_setup(item: ClaimItem) -> None:
+    """A proof makes millions of objects, among which Python would rescan the old ones often."""
+    if hasattr(item.config, "workerinput"):
+        gc.set_threshold(500_000)
+        gc.collect()
+        gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

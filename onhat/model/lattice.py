@@ -105,13 +105,13 @@ class Lattice:
 
     def transfer(self, r: int, K: Number) -> Operator:
         """T = Σ t_ii, (1.15)."""
-        return self._traced(self.monodromy(r, K))
+        return self._traced([self.R(K)] * r)
 
     def transfer_coefficient(self, n: int, r: int) -> Operator:
         """The coefficient of K^n in T: R = P + K P P0′, so n of the r sites take P P0′."""
         plain, turned = self.P, self.P @ self.P0
         terms = (
-            self._traced(_coproduct([turned if site in chosen else plain for site in range(r)]))
+            self._traced([turned if site in chosen else plain for site in range(r)])
             for chosen in combinations(range(r), n)
         )
         return Operator.total(Operator.of(self.N, (r, r), []), *terms)
@@ -142,12 +142,15 @@ class Lattice:
     def _relabelling(self, r: int, move: Callable[[Word], Word]) -> Operator:
         return Operator(self.N, (r, r), lambda word: {move(word): self.one})
 
-    def _traced(self, monodromy: Operator) -> Operator:
-        return blocks(monodromy, [(i, i) for i in self.labels])
+    def _traced(self, sites: list[Operator]) -> Operator:
+        return blocks(_coproduct(sites, diagonal=True), [(i, i) for i in self.labels])
 
 
-def _coproduct(sites: list[Operator]) -> Operator:
-    """(1.14) for the given R on each site, with the auxiliary site first."""
+def _coproduct(sites: list[Operator], *, diagonal: bool = False) -> Operator:
+    """(1.14) for the given R on each site, with the auxiliary site first.
+
+    With `diagonal`, only the blocks t_ii are sure to be there, which saves most of the work.
+    """
     if len(sites) == 1:
         return sites[0]
     left, right = sites[: len(sites) // 2], sites[len(sites) // 2 :]
@@ -160,6 +163,7 @@ def _coproduct(sites: list[Operator]) -> Operator:
             (front + back[1:], x * y)
             for back, y in second.column((word[0], *tail)).items()
             for front, x in first.column((back[0], *head)).items()
+            if front[0] == word[0] or not diagonal
         )
 
     return Operator(first.N, (len(sites) + 1, len(sites) + 1), column)

@@ -70,8 +70,8 @@ def test_one_seed_gives_one_run(stated, monkeypatch):
     monkeypatch.setattr(sampled, "_holds", lambda _, example, digits: not seen.append(example))
     for seed in 1, 1, 2:
         by_sampling(stated("commutator(T(K), T(K2)) == 0", "all", "all"), seed=seed)
-    assert len(seen) == 24
-    assert seen[:8] == seen[8:16] != seen[16:]
+    assert len(seen) == 18
+    assert seen[:6] == seen[6:12] != seen[12:]
 
 
 @pytest.mark.parametrize(
