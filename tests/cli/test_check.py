@@ -21,7 +21,7 @@ def test_a_refutation_gives_the_counterexample_and_a_repair(command):
 def test_without_a_proof_it_says_how_far_it_got(command):
     status, out, _ = command("check", "T(0)^r == Id", "--r", "all")
     assert (status, out.split()[0]) == (3, "tested")
-    assert "r = 1 to 3" in out
+    assert "r = 1 to 5" in out
 
 
 def test_the_time_limit_gives_undecided(command):
