@@ -147,7 +147,7 @@ claim(
 )
 claim(
     "3.16",
-    "Conjugating every label exchanges S_n and S_4r−n, and keeps S_2r",
+    "Conjugating every label exchanges S_n and S_(4r−n), and keeps S_2r",
     Sum(x**n * flip @ sector(n) @ flip, n, r, 3 * r) == Sum(x**n * sector(4 * r - n), n, r, 3 * r),
     r=SHORT,
     equations=["3.16", "A.7", "A.15", "A.33"],
@@ -205,8 +205,8 @@ claim("3.23", "The eigenvalue of |1…1⟩", eigen(T(K), ONES, 1 + K**r), r="all
 claim("3.24", "The eigenvalue of |3…3⟩", eigen(T(K), THREES, 1 + K**r), r="all")
 
 for state, level, letter, label, name, label_sum in [
-    ("3.26", "3.28", "X", "1", "S_r+1", r + 1),
-    ("3.27", "3.29", "Y", "3", "S_3r−1", 3 * r - 1),
+    ("3.26", "3.28", "X", "1", "S_(r+1)", r + 1),
+    ("3.27", "3.29", "Y", "3", "S_(3r−1)", 3 * r - 1),
 ]:
     wave = named(rf"{letter}_\omega", orbit(kron(repeat(label, r - 1), ket("2"))))
     claim(
@@ -230,7 +230,7 @@ phase = named(r"\omega_k", root(r) ** k)
 ONE_SITE = "It needs r ≥ 2: at r = 1 the sum is 1 + K."
 claim(
     "3.30",
-    "The eigenvalues of S_r+1 add up to zero",
+    "The eigenvalues of S_(r+1) add up to zero",
     equal(
         Sum(K**r * phase + phase ** (r - 1), k, 0, r - 1),
         Sum(K**r * phase + phase**-1, k, 0, r - 1),
@@ -241,7 +241,7 @@ claim(
 )
 claim(
     "3.30-trace",
-    "S_r+1 and S_3r−1 add nothing to the trace",
+    "S_(r+1) and S_(3r−1) add nothing to the trace",
     (sector_trace(r + 1, r) == 0) & (sector_trace(3 * r - 1, r) == 0),
     r=range(2, 6),
     condition=ONE_SITE,

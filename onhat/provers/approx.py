@@ -10,12 +10,18 @@ GUARD_BITS = 20
 
 
 class Approx:
-    """The error of `value` is a modest multiple of 2^(size − precision)."""
+    """The error of `value` is a modest multiple of 2^(size − precision).
 
-    __slots__ = ("size", "value")
+    The size of a product is the product of the sizes. That is quick, but counts cancelled digits
+    twice, and an elimination would double them at each step. So whatever descends from a divisor
+    in which digits have cancelled is `worn`, and takes the sharper, slower bound.
+    """
 
-    def __init__(self, value: Any, size: float | None = None) -> None:
+    __slots__ = ("size", "value", "worn")
+
+    def __init__(self, value: Any, size: float | None = None, worn: bool = False) -> None:
         self.value = value
+        self.worn = worn
         self.size = magnitude(value) if size is None else size
 
     def __bool__(self) -> bool:
@@ -23,13 +29,14 @@ class Approx:
         return self.size > -inf
 
     def __neg__(self) -> Approx:
-        return Approx(-self.value, self.size)
+        return Approx(-self.value, self.size, self.worn)
 
     def __add__(self, other: Approx | int) -> Approx:
         if not isinstance(other, Approx):
             other = self._lift(other)
         a, b = (self.size, other.size) if self.size > other.size else (other.size, self.size)
-        return Approx(self.value + other.value, a + log2(1 + 2 ** (b - a)) if b > -inf else a)
+        size = a + log2(1 + 2 ** (b - a)) if b > -inf else a
+        return Approx(self.value + other.value, size, self.worn or other.worn)
 
     def __mul__(self, other: Approx | int) -> Approx:
         if not isinstance(other, Approx):
@@ -38,7 +45,10 @@ class Approx:
             return other
         if not other.size and other.value == 1:
             return self
-        return Approx(self.value * other.value, self.size + other.size)
+        size, worn = self.size + other.size, self.worn or other.worn
+        if worn and size > -inf:
+            size -= max(0, min(self._cancelled(), other._cancelled()) - 1)
+        return Approx(self.value * other.value, size, worn)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -48,11 +58,11 @@ class Approx:
 
     def __pow__(self, exponent: int) -> Approx:
         if exponent >= 0:
-            return Approx(self.value**exponent, self.size * exponent if exponent else 0)
+            return Approx(self.value**exponent, self.size * exponent if exponent else 0, self.worn)
         if self.negligible():
             raise ZeroDivisionError("division by zero")
-        inverse = Approx(1 / self.value, self.size - 2 * magnitude(self.value))
-        return inverse**-exponent
+        size = self.size - 2 * magnitude(self.value)
+        return Approx(1 / self.value, size, self.worn or self._cancelled() > 1) ** -exponent
 
     def sqrt(self) -> Approx:
         """The principal root. Rounding must not push a negative number across the cut."""
@@ -65,11 +75,16 @@ class Approx:
 
     def negligible(self) -> bool:
         """Whether the value is zero within its error."""
-        return bool(magnitude(self.value) <= self.size - self.value.context.prec + GUARD_BITS)
+        return bool(self._cancelled() >= self.value.context.prec - GUARD_BITS)
 
     def quality(self) -> float:
         """As a pivot: the share of its terms that has not cancelled."""
-        return 0 if self.negligible() else 1 / (2 + self.size - magnitude(self.value))
+        return 0 if self.negligible() else 1 / (2 + self._cancelled())
+
+    def _cancelled(self) -> float:
+        """Bits, up to all of them."""
+        precision: float = self.value.context.prec
+        return min(self.size - magnitude(self.value), precision) if self.value else precision
 
     def _lift(self, n: int) -> Approx:
         return Approx(self.value.context.mpf(n))

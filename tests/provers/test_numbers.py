@@ -1,6 +1,8 @@
 """One set of laws for the exact and the approximate numbers, and each held to the other."""
 
 from fractions import Fraction
+from operator import add
+from random import Random
 
 import mpmath
 import pytest
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 
 from onhat.claims.expand import HALF, expand
 from onhat.errors import OutOfReach
+from onhat.provers import echelon
 from onhat.provers.evaluate import Evaluator
 from onhat.provers.field import Field
 from onhat.provers.numeric import Numeric
@@ -93,6 +96,14 @@ def test_the_tolerance_follows_the_size_of_the_terms():
     assert (big + tiny - big).negligible()
     assert not (third + tiny - third).negligible()
     assert not (tiny * tiny * tiny).negligible()
+
+
+def test_an_elimination_keeps_most_of_its_digits():
+    numeric, random = Numeric(3, Fraction(2), 50), Random(0)
+    rows = [[numeric.number(random.randint(-99, 99)) for _ in range(16)] for _ in range(16)]
+    found = echelon.determinant(rows)
+    assert not (found * numeric.number(1 + Fraction(1, 10**10)) - found).negligible()
+    assert echelon.determinant([*rows[:15], list(map(add, rows[3], rows[9]))]).negligible()
 
 
 def test_the_global_precision_of_mpmath_is_left_alone():
