@@ -8,6 +8,13 @@ from onhat.errors import InputError
 
 ANGLES = ("theta", "theta2", "eta")
 WEIGHTS = {"K": "theta", "K2": "theta2"}
+EXPONENTIALS = {
+    f"exp_{prefix}{angle}": (angle, parts)
+    for angle in WEIGHTS.values()
+    for prefix, parts in (("", 1), ("half_", 2))
+}
+"""The symbols for e^(θ/parts). e^(θ/2) needs its own: for complex θ it is not √(e^θ)."""
+ANGLE_OF = WEIGHTS | {name: angle for name, (angle, _) in EXPONENTIALS.items()}
 MAX_ADDITIONS = 4
 
 _HALF_ETA: Tree = quotient(
@@ -20,9 +27,9 @@ def algebraic(tree: Tree) -> Tree:
     """The tree without K(·), sinh and exp.
 
     K(θ ± θ′) follows from K and K′ by the addition law. Any other use of the angles makes
-    e^θ and e^θ′ the symbols, `exp_theta` and `exp_theta2`, and spells K out by (1.17).
+    their exponentials the symbols, and spells K out by (1.17).
     """
-    result = _spelled_out(tree) if in_exponentials(tree) else _by_addition(tree)
+    result = _in_symbols(_spelled_out(tree)) if in_exponentials(tree) else _by_addition(tree)
     if symbols(result) & set(ANGLES):
         raise InputError("theta, theta2 and eta may stand only inside K(·), sinh and exp")
     return result
@@ -79,10 +86,23 @@ def _spelled_out(tree: Tree) -> Tree:
             return _spelled_out(negative(quotient(("sinh", u), ("sinh", ("add", "eta", u)))))
         case ("sinh", u):
             return _spelled_out(quotient(("add", ("exp", u), negative(("exp", negative(u)))), 2))
-        case ("exp", _):
-            factors = [
-                ("pow", _HALF_ETA, ("mul", 2, n)) if name == "eta" else ("pow", f"exp_{name}", n)
-                for name, n in _angle(tree).items()
-            ]
-            return ("mul", 1, *factors)
     return mapped(_spelled_out, tree)
+
+
+def _in_symbols(tree: Tree) -> Tree:
+    exponents = [item for x in walk(tree) if operation(x) == "exp" for item in _angle(x).items()]
+    halved = {name for name, n in exponents if not isinstance(n, int)}
+    bases: dict[str, tuple[Tree, int]] = {"eta": (_HALF_ETA, 2)}
+    for symbol, (angle, parts) in EXPONENTIALS.items():
+        if (parts == 2) == (angle in halved):
+            bases[angle] = symbol, parts
+
+    def replaced(node: Tree) -> Tree:
+        if operation(node) != "exp":
+            return mapped(replaced, node)
+        powers = [(name, ("mul", bases[name][1], n)) for name, n in _angle(node).items()]
+        if any(name != "eta" and linear(n, (), "")[""].denominator > 1 for name, n in powers):
+            raise InputError("theta and theta2 may be halved, but not divided further")
+        return ("mul", 1, *(("pow", bases[name][0], n) for name, n in powers))
+
+    return replaced(tree)

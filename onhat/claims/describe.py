@@ -8,15 +8,18 @@ from itertools import groupby
 from typing import Any, cast
 
 from onhat.claims import latex
+from onhat.claims.algebra import ANGLE_OF, EXPONENTIALS
 from onhat.claims.domain import Case, Domain, Values, at_least
 from onhat.claims.proposition import Proposition
 from onhat.claims.text import text
-from onhat.claims.tree import Tree, uses
+from onhat.claims.tree import Tree, conjuncts, uses
 from onhat.evidence import Formula, Scope, Value
 
 GREEK = {"omega": "ω", "theta": "θ", "theta2": "θ′", "lam": "λ", "K2": "K′", "epsilon": "ε"}
-GREEK |= {"exp_theta": "exp θ", "exp_theta2": "exp θ′"}
-ANGLES = {"K": "θ", "K2": "θ′", "exp_theta": "θ", "exp_theta2": "θ′"}
+GREEK |= {
+    name: f"exp({GREEK[angle]}{'/2' * (parts - 1)})"
+    for name, (angle, parts) in EXPONENTIALS.items()
+}
 SIMPLE_ROOTS = {Fraction(0): "1", Fraction(1, 4): "i", Fraction(1, 2): "−1", Fraction(3, 4): "−i"}
 
 
@@ -59,14 +62,29 @@ def _words(proposition: Proposition) -> str:
         elif sizes:
             fixed.append(f"{name} = {listed(sizes)}")
     fixed += [_index(name, values) for name, values in domain.where]
-    for name in sorted(proposition.parameters, key=lambda name: (name != "q", name not in ANGLES)):
+    for name in sorted(
+        proposition.parameters, key=lambda name: (name != "q", name not in ANGLE_OF)
+    ):
         if proposition.is_analytic and name != "q":
             free.append(f"positive {GREEK.get(name, name)}")
         else:
-            free.append(ANGLES.get(name) or GREEK.get(name, name))
+            free.append(GREEK.get(ANGLE_OF.get(name, name), name))
     quantifier = "generic" if uses(proposition.written, "independent") else "every"
     every = [f"{quantifier} {_and(free)}"] if free else []
-    return f"for {'; '.join(fixed + every)}"
+    caveats = dict.fromkeys(_caveat(part, domain) for part in conjuncts(proposition.written))
+    return "; ".join(filter(None, [f"for {'; '.join(fixed + every)}", *caveats]))
+
+
+def _caveat(statement: Tree, domain: Domain) -> str:
+    """What the name of a statement might be taken to promise beyond its meaning."""
+    match statement:
+        case ("bounded", _, variable) | ("limit", _, variable, ("oo",), _):
+            return f"as {GREEK.get(variable, variable)} grows without bound"
+        case ("limit", _, variable, _, _):
+            return f"with {GREEK.get(variable, variable)} coming from above"
+        case ("eigen", *_) if isinstance(domain.r, at_least) or isinstance(domain.N, at_least):
+            return "the state is known to be non-zero at the sizes expanded"
+    return ""
 
 
 def _index(name: str, values: Values) -> str:

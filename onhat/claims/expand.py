@@ -89,6 +89,7 @@ MEANINGS: dict[str, Callable[..., Tree]] = {
     "div": quotient,
     "matmul": lambda *factors: ("mul", *factors),
     "sqrt": lambda x: ("pow", x, HALF),
+    "cosh": lambda x: quotient(("add", ("exp", x), ("exp", negative(x))), 2),
     "prime": lambda i: ("add", "N", 1, negative(i)),
     "bra": _bra,
     "unit": lambda i, j: ("mul", ("ket", i), ("transpose", ("ket", j))),

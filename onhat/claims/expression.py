@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import NoReturn
 
 from onhat.claims.tree import Tree, arguments, number, operation
@@ -42,7 +43,7 @@ class Expr:
         return text(self.tree)
 
     def __eq__(self, other: Term) -> Statement:  # type: ignore[override]
-        if not isinstance(other, Expr | int | float | Fraction):
+        if not isinstance(other, Expr | int | float | Rational):
             return NotImplemented
         return Statement(("eq", self.tree, tree_of(other)))
 
@@ -93,6 +94,9 @@ class Expr:
     def __pow__(self, other: Term) -> Expr:
         return node("pow", self, other)
 
+    def __xor__(self, other: Term) -> NoReturn:
+        raise InputError("in a claim file a power is **, since Python gives ^ another precedence")
+
     def __rpow__(self, other: Term) -> Expr:
         return node("pow", other, self)
 
@@ -107,8 +111,8 @@ def node(name: object, *terms: Term) -> Expr:
 def tree_of(term: Term) -> Tree:
     if isinstance(term, Expr):
         return term.tree
-    if isinstance(term, int | Fraction) and not isinstance(term, bool):
-        return number(term)
+    if isinstance(term, int | Rational) and not isinstance(term, bool):
+        return number(Fraction(int(term.numerator), int(term.denominator)))
     if isinstance(term, float) and math.isfinite(term):
         decimal = Decimal(repr(float(term))).normalize()
         if len(decimal.as_tuple().digits) > FLOAT_DIGITS:

@@ -133,7 +133,8 @@ def _check_powers(tree: Tree, outer: Fraction | int) -> None:
         raise InputError(f"an exponent is over the limit of {limit}")
     if name == "pow":
         base, exponent = arguments(tree)
-        _check_powers(base, outer * max(abs(index(exponent, 0)), Fraction(1)))
+        if operation(base) != "root":
+            _check_powers(base, outer * max(abs(index(exponent, 0)), Fraction(1)))
     elif name != "root":
         for argument in arguments(tree):
             _check_powers(argument, outer)

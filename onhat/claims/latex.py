@@ -26,6 +26,8 @@ SYMBOLS = {name: f"\\{name}" for name in GREEK.split()} | {
     "lam": r"\lambda",
     "theta2": r"\theta'",
     "exp_theta": r"e^{\theta}",
+    "exp_half_theta": r"e^{\theta/2}",
+    "exp_half_theta2": r"e^{\theta'/2}",
     "exp_theta2": r"e^{\theta'}",
 }
 TEMPLATES = {
@@ -35,6 +37,7 @@ TEMPLATES = {
     "oo": r"\infty",
     "sqrt": r"\sqrt{#0}",
     "sinh": r"\sinh(#0)",
+    "cosh": r"\cosh(#0)",
     "weight": "K(#0)",
     "prime": "$0'",
     "rho": r"\rho_{#0}",

@@ -113,7 +113,7 @@ def _check_fixed_values(proposition: Proposition) -> None:
     indices, tree = dict(proposition.domain.where), proposition.sized.tree
     if uses(tree, "rank") and proposition.parameters:
         name = proposition.parameters[0]
-        raise InputError(f"a rank jumps at special values: fix {name} with where")
+        raise InputError(f"a rank jumps at special values: fix {name} with where, in a claim file")
     if set(indices) & set(WEIGHTS) and in_exponentials(tree):
         raise InputError("K cannot be fixed with where in a statement that uses sinh or exp")
     values = indices.get("q", ())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import operator
+import re
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from functools import reduce
@@ -16,6 +17,8 @@ from onhat.errors import InputError
 from onhat.syntax import Node, error_at, parse
 
 MAX_LENGTH = 50_000
+PRIMED = re.compile(r"(?<![A-Za-z_])(K|theta|θ|P0)['′’](?!['′’])")
+"""The paper's K′, θ′ and P0′ are K2, theta2 and P0."""
 
 _PUBLIC = {name: x for name, x in vars(vocabulary).items() if not name.startswith("_")}
 CONSTANTS = {name: x for name, x in _PUBLIC.items() if isinstance(x, Expr)}
@@ -27,6 +30,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 CALLABLE = "K", "Id", "CP", "W", "H", "flip"
 ALIASES = {"lambda": "lam", "Tr": "trace", "tr": "trace", "Sqrt": "sqrt", "Sinh": "sinh"}
+ALIASES |= {"θ2": "theta2", "Cosh": "cosh"}
 ALIASES |= {"Exp": "exp", "sum": "Sum", "Trace": "trace", "Commutator": "commutator"}
 BINDING = "Sum", "positive", "limit", "bounded"
 """Functions whose second argument is a variable of their own."""
@@ -44,6 +48,7 @@ def read(text: str, *, symbols: Iterable[str] = ()) -> Statement:
     """A name that is not in the vocabulary or among `symbols` is an error, not a new parameter."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"the statement is over the limit of {MAX_LENGTH:,} characters")
+    text = PRIMED.sub(lambda found: found[1] + (" " if found[1] == "P0" else "2"), text)
     tree = parse(text, functions={*FUNCTIONS, *ALIASES} - {"lambda"})
     result = _Reader(text).value(tree, {name: vocabulary.symbol(name) for name in symbols})
     if not isinstance(result, Statement):
@@ -83,6 +88,8 @@ class _Reader:
         message = "expected a number, a state or an operator"
         if isinstance(value, str):
             message += ', such as ket("112")'
+        elif isinstance(value, list) and len(value) == 2:
+            message += ": [A, B] is written commutator(A, B)"
         raise error_at(self.text, node, message)
 
     def _name(self, node: Node, local: dict[str, Expr]) -> Expr:

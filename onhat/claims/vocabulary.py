@@ -59,6 +59,10 @@ def sinh(x: Term) -> Expr:
     return node("sinh", x)
 
 
+def cosh(x: Term) -> Expr:
+    return node("cosh", x)
+
+
 def root(n: Term) -> Expr:
     """exp(2πi/n)."""
     return node("root", n)
@@ -95,7 +99,10 @@ def Sum(body: Term, index: Expr, first: Term, last: Term) -> Expr:
 
 def ket(*labels: Labels) -> Expr:
     """A basis state: `ket("112")`, or `ket(1, 1, 2)`."""
-    return node("ket", *_labels(labels))
+    found = _labels(labels)
+    if len(found) == 1 and isinstance(word := tree_of(found[0]), int) and word > 99:
+        raise InputError(f'a word goes in quotes: ket("{word}")')
+    return node("ket", *found)
 
 
 def bra(state: Labels) -> Expr:

@@ -34,6 +34,8 @@ STATUS = {"proved": Status.OK, "refuted": Status.REFUTED}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    # argparse has no public way to say that -P0==P0 is a statement and not an option.
+    parser._negative_number_matcher = re.compile(r"-[0-9]|-[^-].*==")
     add = parser.add_argument
     add("statement", metavar="STATEMENT", help="an equation, in quotes")
     sizes = "a number, a list 3,5, a range 3..6, an open range 3.., or all"
@@ -74,8 +76,8 @@ def _sizes(text: str) -> SizesLike:
     text = "".join(text.split()).lower()
     if text == "all":
         return "all"
-    if found := re.fullmatch(r"([0-9]{1,9})(?:\.\.\.?|[-–:…])([0-9]{1,9})?", text):
+    if found := re.fullmatch(r"([0-9]{1,18})(?:\.\.\.?|[-–:…])([0-9]{1,18})?", text):
         return range(int(found[1]), int(found[2]) + 1) if found[2] else at_least(int(found[1]))
-    if re.fullmatch(r"-?[0-9]{1,9}(,[0-9]{1,9})*", text):
+    if re.fullmatch(r"-?[0-9]{1,18}(,[0-9]{1,18})*", text):
         return [int(n) for n in text.split(",")]
     raise argparse.ArgumentTypeError(f"expected a number, a range like 2..4 or all, not {text!r}")

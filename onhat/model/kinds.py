@@ -55,6 +55,8 @@ def _to_float(value: Number) -> Number:
 
 
 def _float_function(name: str, x: Number) -> Number:
+    if name == "sinh" and abs(x.real) > 700:
+        raise InputError(f"sinh({x}) is past the range of floats: pass an mpmath number")
     return getattr(cmath if isinstance(x, complex) or (name == "sqrt" and x < 0) else math, name)(x)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Sized
 from fractions import Fraction
 from typing import Any
 
@@ -100,6 +100,8 @@ class Model:
         >>> Model(3, 1.0).apply_transfer({"1" * 30: 1}, 1.0) == {(1,) * 30: 2.0}
         True
         """
+        if not isinstance(state, Mapping):
+            raise InputError('the state must be a mapping, such as {"112": 1, "121": -1}')
         amplitudes = {self._word(labels): amplitude for labels, amplitude in state.items()}
         lengths = {len(word) for word in amplitudes}
         if len(lengths) != 1:
@@ -175,8 +177,10 @@ class Model:
 
     def _word(self, labels: Labels) -> Word:
         names = {str(label): label for label in range(1, self.N + 1)}
-        if not len(labels) or any(str(label) not in names for label in labels):
-            raise InputError(f"labels must be between 1 and N = {self.N}, not {labels!r}")
+        if not (isinstance(labels, Sized) and len(labels)) or any(
+            str(label) not in names for label in labels
+        ):
+            raise InputError(f"labels must be a word of 1 to N = {self.N}, not {labels!r}")
         return tuple(names[str(label)] for label in labels)
 
 

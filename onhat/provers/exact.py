@@ -9,6 +9,7 @@ from itertools import islice
 from math import lcm
 from random import Random
 
+from onhat.claims.algebra import EXPONENTIALS
 from onhat.claims.domain import Case
 from onhat.claims.expand import expand
 from onhat.claims.instance import MAX_ORDER, index, instance
@@ -136,7 +137,7 @@ def at_some_point(
 
 
 def points(names: list[str]) -> Iterator[Point]:
-    """Small whole numbers, then fractions. q is a square, and e^θ is positive."""
+    """Small whole numbers, then fractions. q is a square, and θ is not 0."""
     random = Random(0)
     for attempt in range(ATTEMPTS):
         point = {}
@@ -148,7 +149,7 @@ def points(names: list[str]) -> Iterator[Point]:
                 )
             if name == "q":
                 x = x**2 if attempt > 2 else Fraction(attempt + 2) ** 2
-            point[name] = abs(x) + 1 if name.startswith("exp_") else x
+            point[name] = x + 1 if name in EXPONENTIALS and x > 0 else x
         yield point
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import mpmath
 
-from onhat.claims.algebra import ANGLES, WEIGHTS
+from onhat.claims.algebra import ANGLES, EXPONENTIALS, WEIGHTS
 from onhat.claims.tree import Tree, linear
 from onhat.provers.approx import Approx, magnitude
 from onhat.provers.evaluate import Evaluator
@@ -44,8 +44,9 @@ class Numeric:
         value = fine.convert(value)
         if name in WEIGHTS:
             name, value = WEIGHTS[name], fine.log((1 + value / growth) / (1 + value * growth)) / 2
-        elif name.startswith("exp_"):
-            name, value = name.removeprefix("exp_"), fine.log(value)
+        elif name in EXPONENTIALS:
+            name, parts = EXPONENTIALS[name]
+            value = parts * fine.log(value)
         self.values[name] = value
 
     def number(self, value: int | Fraction) -> Approx:

@@ -39,8 +39,10 @@ class Prover:
                 return route()
             except OutOfReach as reason:
                 reasons.append(str(reason))
-            except Rejected as reason:
-                reasons.append(f"its form is beyond the general provers ({reason})")
+            except (Rejected, ZeroDivisionError) as reason:
+                # Any other reason speaks of the prover's own rewriting, not of the statement.
+                detail = f" ({reason})" if "over the limit" in str(reason) else ""
+                reasons.append(f"its form is beyond the general provers{detail}")
         if found := self.expand_up_to(sizes.grid(self.proposition, 1, 6)[-1]):
             return found
         # Diagrams are tried on everything, but their failure only matters for every N.

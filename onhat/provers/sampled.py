@@ -10,7 +10,7 @@ from random import Random
 import hypothesis
 from hypothesis import strategies as st
 
-from onhat.claims.algebra import WEIGHTS
+from onhat.claims.algebra import ANGLE_OF, WEIGHTS
 from onhat.claims.describe import GREEK, described
 from onhat.claims.domain import Case
 from onhat.claims.instance import index, instance
@@ -29,7 +29,6 @@ STATES = 128
 EVERY_COLUMN = 16
 """Of a larger operator, one example tests a few columns."""
 COLUMNS = 4
-ANGLES = {"K": "theta", "K2": "theta2", "exp_theta": "theta", "exp_theta2": "theta2"}
 
 
 @dataclass(frozen=True)
@@ -107,9 +106,9 @@ def _sizes(proposition: Proposition, states: int) -> list[sizes.Size]:
 
 
 def _examples(proposition: Proposition, affordable: list[sizes.Size]) -> st.SearchStrategy[Example]:
-    names = sorted({ANGLES.get(name, name) for name in proposition.parameters} - {"q"})
+    names = sorted({ANGLE_OF.get(name, name) for name in proposition.parameters} - {"q"})
     values = {
-        name: strategies.angles(n) if name in ANGLES.values() else strategies.parameters(n)
+        name: strategies.angles(n) if name in ANGLE_OF.values() else strategies.parameters(n)
         for n, name in enumerate(names)
     }
     if proposition.is_analytic:
@@ -139,7 +138,7 @@ def _holds(proposition: Proposition, example: Example, digits: int) -> bool:
     numeric = _numeric(example.case, example.q, digits)
     for name, (real, imaginary) in example.values.items():
         value = numeric.exactly(real, imaginary)
-        if name in ANGLES.values():
+        if name in ANGLE_OF.values():
             value = value - numeric.exactly(real) * (1 + numeric.values["eta"])
         numeric.fix(name, value)
     values = numeric.evaluator
@@ -200,7 +199,7 @@ def _vanishes(gap: Operator, columns: Iterable[Word]) -> bool:
 def _witness(example: Example) -> str:
     parts = [described(example.case), *([] if "q" in example.case else [f"q = {example.q}"])]
     for name, (real, imaginary) in example.values.items():
-        value = f"{-real} η" if name in ANGLES.values() else str(real)
+        value = f"{-real} η" if name in ANGLE_OF.values() else str(real)
         parts.append(
             f"{GREEK.get(name, name)} = {value}" + (f" + ({imaginary}) i" if imaginary else "")
         )

@@ -11,6 +11,7 @@ from onhat.printable import printable
 
 Row = tuple[str, str]
 WIDTH = 16
+MAX_VALUES = 8
 
 
 def entry(record: Record) -> str:
@@ -34,13 +35,15 @@ def finding_rows(finding: Finding, name: str = "statement") -> Iterator[Row]:
         yield "counterexample", ", ".join(filter(None, [found["case"], found["entry"]]))
         is_limit = finding["rests_on"] == "SymPy"
         yield "" if is_limit else "left − right", found["difference"]["text"]
-        if found["point"] and not is_limit:
+        if found["point"] and found["value"] != found["difference"]:
             yield "", f"= {found['value']['text']} at {found['point']}"
     else:
         yield "method", finding["method"]
         yield "expanded at", finding["expanded"]
     for hint in finding["hints"]:
-        yield "repair", "\n".join([hint["says"], *(f"  {x['text']}" for x in hint["values"])])
+        values = [f"  {x['text']}" for x in hint["values"]]
+        more = ["  … (--json has more)"] * (len(values) > MAX_VALUES)
+        yield "repair", "\n".join([hint["says"], *values[:MAX_VALUES], *more])
     yield (
         "does hold for",
         "; ".join(finding["holds"]) + " (at the sizes tried)" * bool(finding["holds"]),
@@ -92,4 +95,9 @@ def summary(audit: Audit) -> str:
 def _count(name: str, verdicts: list[Verdict]) -> Row:
     counts = Counter[str](verdicts)
     order = ["proved", *(x for x in VERDICTS if x != "proved")]
+    name = (
+        {"equations": "equation", "entries": "entry"}.get(name, name)
+        if len(verdicts) == 1
+        else name
+    )
     return f"{len(verdicts)} {name}", ", ".join(f"{counts[x]} {x}" for x in order if x in counts)

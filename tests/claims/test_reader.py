@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from onhat import InputError
 from onhat.audit.ledger import Ledger
-from onhat.claims import K2, Id, K, P, T, commutator, ket, lam, omega, q, sqrt, trace
+from onhat.claims import K2, P0, Id, K, P, T, commutator, ket, lam, omega, q, sqrt, theta2, trace
 from onhat.claims.proposition import proposition
 from onhat.claims.reader import CONSTANTS, FUNCTIONS, read
 from onhat.claims.text import text
@@ -20,6 +20,7 @@ from onhat.claims.tree import symbols
         ("2 q − ω² == λ", 2 * q - omega**2 == lam),
         ("﻿ Tr (P)^2 == √q  # a comment\r\n", trace(P) ** 2 == sqrt(q)),
         ("P @ ket('12') == 0.25 * Id @ ket(2, 1)", P @ ket("12") == 0.25 * Id @ ket("21")),
+        ("T(K′) @ P0' == K(θ')*P0′ @ T(K')", T(K2) @ P0 == K(theta2) * P0 @ T(K2)),
         ("-q^2 == lambda", -(q**2) == lam),
     ],
 )
@@ -37,6 +38,8 @@ def test_text_gives_the_tree_of_the_claim_file(typed, statement):
         ("t(1, K) == 0", r"wrong number of arguments: t\(i, j, K\)"),
         ("q(1 + K) == 0", "q is not a function"),
         ('"112" == 0', "ket"),
+        ("ket(112) == 0", "in quotes"),
+        ("[P, P0] == 0", "commutator"),
         ('ket("1x") == 0', "digits"),
         ("matrix(1) == 0", "list of rows"),
         ("matrix([[1, 2], [3]]) == 0", "square"),

@@ -18,6 +18,10 @@ def test_a_refutation_gives_the_counterexample_and_a_repair(command):
     assert "trace(T(K)) == 3*(1 + K)**r" in out
 
 
+def test_a_statement_may_start_with_a_minus_sign(command):
+    assert command("check", "-P@P==-Id")[0] == 0
+
+
 def test_without_a_proof_it_says_how_far_it_got(command):
     status, out, _ = command("check", "T(0)^r == Id", "--r", "all")
     assert (status, out.split()[0]) == (3, "tested")

@@ -96,6 +96,29 @@ def test_roots_are_refuted_only_at_a_point_that_shows_it(decide):
     assert decide("sqrt(-3) == 2*root(3) + 1")["outcome"] in ("proved", "tested")
 
 
+def test_half_an_angle_is_not_a_square_root(decide):
+    assert decide("exp(theta/2) == sqrt(exp(theta))")["outcome"] == "refuted"
+    assert decide("sinh(theta) == 2*sinh(theta/2)*cosh(theta/2)")["outcome"] == "proved"
+    assert decide("K*sinh(eta + theta) == -2*sinh(theta/2)*cosh(theta/2)")["outcome"] == "proved"
+    assert decide("2*cosh(eta) == delta", "all")["outcome"] == "proved"
+
+
+def test_a_division_by_zero_in_a_general_prover_is_not_the_statement_s(decide):
+    assert decide("0**(r - 1) == 0*q", 3, at_least(2))["outcome"] == "tested"
+
+
+@pytest.mark.parametrize(
+    ("text", "caveat"),
+    [
+        ("limit(1/lam, lam, 0, oo)", "with λ coming from above"),
+        ("bounded(1/lam, lam)", "as λ grows without bound"),
+        ('eigen(CP, (r - 13)*repeat("1"), 1)', "non-zero at the sizes expanded"),
+    ],
+)
+def test_the_scope_says_what_a_name_does_not_promise(decide, text, caveat):
+    assert caveat in decide(text, 3, "all")["scope"]["words"]
+
+
 def test_a_fixed_q_narrows_the_scope(decide):
     finding = decide("commutator(T(K), flip) == 0", "all", "all", {q: 1})
     assert finding["outcome"] == "proved"
