@@ -46,6 +46,17 @@ def check_number(name: str, value: Number) -> None:
         raise InputError(f"{name} must be finite, not {value}")
 
 
+def past_floats(what: str) -> InputError:
+    return InputError(f"{what} is past the range of floats: pass an mpmath number")
+
+
+def in_range(entries: dict[Any, Number]) -> dict[Any, Number]:
+    """The entries, unless one has overflowed: a product of floats does so in silence."""
+    if any(isinstance(x, float | complex) and not cmath.isfinite(x) for x in entries.values()):
+        raise past_floats("an entry of the result")
+    return entries
+
+
 def _is_sympy(value: Number) -> bool:
     return hasattr(value, "free_symbols")
 
@@ -56,7 +67,7 @@ def _to_float(value: Number) -> Number:
 
 def _float_function(name: str, x: Number) -> Number:
     if name == "sinh" and abs(x.real) > 700:
-        raise InputError(f"sinh({x}) is past the range of floats: pass an mpmath number")
+        raise past_floats(f"sinh({x})")
     return getattr(cmath if isinstance(x, complex) or (name == "sqrt" and x < 0) else math, name)(x)
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from onhat.errors import InputError
-from onhat.model.kinds import Kind, check_number, kind_of
+from onhat.model.kinds import Kind, check_number, in_range, kind_of, past_floats
 from onhat.model.lattice import Lattice, rho
 from onhat.model.operator import Number, Operator, Word
 
@@ -107,7 +107,7 @@ class Model:
         if len(lengths) != 1:
             raise InputError("a state needs at least one word, and all of one length")
         _, lattice, (K,) = self._over(K=K)
-        return lattice.transfer(lengths.pop(), K).apply(amplitudes)
+        return in_range(lattice.transfer(lengths.pop(), K).apply(amplitudes))
 
     def W(self, r: int) -> Matrix:
         """The sum of the labels, (3.3)."""
@@ -153,6 +153,10 @@ class Model:
             check_number(name, value)
         kind = kind_of(self.q, *values.values())
         lattice = Lattice(self.N, kind.function("sqrt", kind.convert(self.q)))
+        try:
+            _ = lattice.delta  # holds the highest and the lowest power of q that the model takes
+        except OverflowError:
+            raise past_floats(f"δ at N = {self.N} and q = {self.q}") from None
         return kind, lattice, [kind.convert(value) for value in values.values()]
 
     def _matrix(self, build: Callable[..., Operator], *sizes: Any, **values: Number) -> Matrix:
@@ -162,7 +166,7 @@ class Model:
         if rows > MAX_STATES:
             raise InputError(f"a matrix of {rows:,} rows is over the limit of {MAX_STATES:,}")
         entries = {(self._index(row), self._index(word)): x for row, word, x in operator.entries()}
-        return kind.matrix(rows, columns, entries)
+        return kind.matrix(rows, columns, in_range(entries))
 
     def _index(self, word: Word) -> int:
         index = 0
