@@ -15,6 +15,7 @@ from .subspaces import subspaces
 from .trees import equations, from_json, nodes, plainly_named, show
 
 FORMAT = 1
+PARTS = ("statement", "scope", "asserts", "witness")
 RULES = {
     ("holds", "expansion"): expansion,
     ("holds", "subspaces"): subspaces,
@@ -35,6 +36,8 @@ def verify(certificate: Any) -> str:
     try:
         version = certificate.get("format")
         require(type(version) is int and version == FORMAT, f"unknown format {str(version)[:20]!a}")
+        missing = ", ".join(part for part in PARTS if part not in certificate)
+        require(not missing, f"not a certificate: it has no {missing}")
         with metered():
             established = _establish(certificate)
         require(certificate.get("digest") == digest(certificate), "changed since it was written")
