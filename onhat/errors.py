@@ -1,5 +1,7 @@
 """The errors that onhat raises on purpose, and the exit statuses of its commands."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 
 
@@ -16,6 +18,15 @@ class Status(IntEnum):
     REFUTED = 1
     BAD_INPUT = 2
     UNDECIDED = 3
+
+
+@contextmanager
+def writing(what: str) -> Iterator[None]:
+    """A place that cannot be written is bad input: "cannot write {what}", with the cause."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot write {what}: {error.strerror or error}") from None
 
 
 def crashed(error: BaseException) -> str:

@@ -12,6 +12,8 @@ FORMAT = 1
 Verdict = Literal["refuted", "undecided", "erratum", "tested", "unchecked", "proved", "definition"]
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 """From worst to best."""
+FAILING: tuple[Verdict, ...] = "refuted", "undecided"
+"""The verdicts that fail a run."""
 
 Certificate = dict[str, Any]
 
@@ -156,6 +158,11 @@ class Audit(TypedDict):
     """Faults of the ledger as a whole, such as an equation with no entry."""
     equations: dict[str, Equation]
     claims: list[Record]
+
+
+def certificate_path(claim: str, digest: str) -> str:
+    """The name follows the content, so a new audit never overwrites what an old one points to."""
+    return f"certificates/{claim}.{digest[:10]}.json"
 
 
 def worst(verdicts: Iterable[Verdict]) -> Verdict:

@@ -8,17 +8,18 @@ from pathlib import Path
 import pytest
 
 from onhat.discovery import is_claim_file
+from onhat.provers.settings import Settings
 
 PATTERNS = ["claims.py", "claims_*.py", "*_claims.py", "conjectures/*.py", "conjectures/*/*.py"]
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.addini("onhat_files", "glob patterns of claim files", type="args", default=PATTERNS)
-    group = parser.getgroup("onhat", "claims about the ô_N models")
-    group.addoption("--onhat-seed", type=int, default=0, help="seed of sampling and perturbing")
-    group.addoption("--onhat-digits", type=int, default=50, help="precision of sampling")
-    group.addoption("--onhat-timeout", type=float, default=120, help="seconds for each claim")
-    group.addoption("--onhat-deep", action="store_true", help="larger sizes, every perturbation")
+    add, usual = parser.getgroup("onhat", "claims about the ô_N models").addoption, Settings()
+    add("--onhat-seed", type=int, default=usual.seed, help="seed of sampling and perturbing")
+    add("--onhat-digits", type=int, default=usual.digits, help="precision of sampling")
+    add("--onhat-timeout", type=float, default=usual.timeout, help="seconds for each claim")
+    add("--onhat-deep", action="store_true", help="larger sizes, every perturbation")
 
 
 @pytest.hookimpl(wrapper=True)

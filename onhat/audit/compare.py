@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from onhat.evidence import Audit, Record, Scope, Verdict
+from onhat.evidence import FAILING, Audit, Record, Scope, Verdict
 
-FAILING: tuple[Verdict, ...] = "refuted", "undecided"
 SETTLED: tuple[Verdict, ...] = "proved", "erratum"
 
 

@@ -11,7 +11,7 @@ from onhat.claims import describe
 from onhat.claims.entry import Entry
 from onhat.claims.proposition import Proposition
 from onhat.errors import InputError, crashed
-from onhat.evidence import Certificate, Finding, Record, Verdict
+from onhat.evidence import Certificate, Finding, Record, Verdict, certificate_path
 from onhat.paper import section_of
 from onhat.provers.deadline import TimeLimit, time_limit
 from onhat.provers.settings import Settings
@@ -118,7 +118,6 @@ def _definition(entry: Entry) -> tuple[Verdict, str]:
 
 
 def _file(finding: Finding, certificate: Certificate | None, result: Examined) -> None:
-    """The name follows the content, so a new audit never overwrites what an old one points to."""
     if certificate:
-        path = f"certificates/{certificate['claim']}.{certificate['digest'][:10]}.json"
+        path = certificate_path(certificate["claim"], certificate["digest"])
         finding["certificate"], result.certificates[path] = path, certificate

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from onhat.checker import Rejected, certificate
-from onhat.errors import InputError
-from onhat.evidence import FORMAT, VERDICTS, Audit, Certificate, Record, Run
+from onhat.errors import InputError, writing
+from onhat.evidence import FORMAT, VERDICTS, Audit, Certificate, Record, Run, certificate_path
 from onhat.report import SIGNATURES
 
 STAGING = ".onhat-staging-"
@@ -55,15 +55,15 @@ def read_certificates(folder: Path, audit: Audit) -> dict[str, Certificate]:
     for path in certificate_paths(audit):
         if not CERTIFICATE.fullmatch(path):
             raise InputError(f"{folder}: {path!r} is not the path of a certificate")
-        if not _is_intact(folder, path):
+        if not (content := _intact(folder, path)):
             raise InputError(f"{folder / path} is missing, or has changed since it was written")
-        found[path] = certificate.read(folder / path)
+        found[path] = content
     return found
 
 
 def prepare(folder: Path, names: list[str]) -> None:
     """Fail now, and not after the work, if the folder cannot take the files with these names."""
-    with _writing(folder):
+    with writing(f"to {folder}"):
         (folder / "certificates").mkdir(parents=True, exist_ok=True)
         for place in folder, folder / "certificates":
             tempfile.TemporaryFile(dir=place).close()
@@ -82,7 +82,7 @@ def write(folder: Path, files: Mapping[str, str], certificates: Mapping[str, Cer
     contents = {path: json.dumps(content) + "\n" for path, content in certificates.items()} | dict(
         files
     )
-    with _writing(folder):
+    with writing(f"to {folder}"):
         stale = _written_before(folder) - set(certificates)
         for leftover in folder.glob(f"{STAGING}*"):
             shutil.rmtree(leftover, ignore_errors=True)
@@ -108,22 +108,16 @@ def _written_before(folder: Path) -> set[str]:
     with suppress(InputError):
         listed = set(certificate_paths(read(folder)))
     ours = filter(CERTIFICATE.fullmatch, present)
-    return {path for path in ours if path in listed or _is_intact(folder, path)}
+    return {path for path in ours if path in listed or _intact(folder, path)}
 
 
-def _is_intact(folder: Path, path: str) -> bool:
+def _intact(folder: Path, path: str) -> Certificate | None:
+    """The certificate at a path, if it is still the one that its name was made from."""
     with suppress(Rejected, AttributeError, KeyError, TypeError):
-        content = certificate.read(folder / path)
-        return path == f"certificates/{content['claim']}.{certificate.digest(content)[:10]}.json"
-    return False
-
-
-@contextmanager
-def _writing(folder: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot write to {folder}: {error.strerror or error}") from None
+        content: Certificate = certificate.read(folder / path)
+        if path == certificate_path(content["claim"], certificate.digest(content)):
+            return content
+    return None
 
 
 @contextmanager

@@ -11,6 +11,7 @@ import pytest
 from onhat.audit.examine import Examined, examine
 from onhat.audit.ledger import Filed, filed
 from onhat.errors import InputError
+from onhat.evidence import FAILING
 from onhat.provers.settings import Settings
 from onhat.report import terminal
 
@@ -42,7 +43,7 @@ class ClaimItem(pytest.Item):
         self.examined = examine(self.item, self.settings)
         record = self.examined.record
         self.user_properties.append(("verdict", record["verdict"]))
-        if record["verdict"] in ("refuted", "undecided"):
+        if record["verdict"] in FAILING:
             pytest.fail(terminal.entry(record), pytrace=False)
 
     def reportinfo(self) -> tuple[Path, int, str]:

@@ -11,7 +11,7 @@ from onhat import report
 from onhat.audit import folder
 from onhat.cli.options import print_json
 from onhat.errors import Status
-from onhat.evidence import Audit, Certificate, status
+from onhat.evidence import FAILING, Audit, Certificate, status
 from onhat.printable import printable
 from onhat.report import terminal
 
@@ -32,7 +32,7 @@ def publish(
         lines.append(f"{errata} is stale: write it again, without --frozen, and commit it")
         result = Status.REFUTED
     folder.write(options.out, files, certificates)
-    failing = [x for x in audit["claims"] if x["verdict"] in ("refuted", "undecided")]
+    failing = [x for x in audit["claims"] if x["verdict"] in FAILING]
     lines = [*map(terminal.entry, failing), terminal.summary(audit), *lines]
     lines.append(f"The report is {options.out / 'index.html'}")
     print(printable("\n" + "\n\n".join(lines)), file=sys.stderr if options.json else sys.stdout)

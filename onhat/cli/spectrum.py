@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from onhat import spectrum
-from onhat.errors import InputError, Status
+from onhat.errors import InputError, Status, writing
 from onhat.spectrum import tables
 from onhat.spectrum.inputs import MAX_MEMORY, Progress
 
@@ -110,7 +110,7 @@ def _check_combination(options: argparse.Namespace) -> None:
 def _check_plot_file(path: Path) -> None:
     if path.suffix.lower() not in PLOT_SUFFIXES:
         raise InputError(f"the plot's name must end in one of {' '.join(PLOT_SUFFIXES)}: {path}")
-    with _writing(path):
+    with writing(f"the plot {path}"):
         existed = path.exists() or path.is_symlink()
         path.open("ab").close()
         if not existed:
@@ -122,16 +122,8 @@ def _save_plot(found: spectrum.Spectrum, path: Path) -> None:
 
     figure = Figure(layout="constrained", dpi=150)
     spectrum.plot_levels(figure.subplots(), found)
-    with _writing(path):
+    with writing(f"the plot {path}"):
         figure.savefig(path)
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot write the plot {path}: {error.strerror}") from error
 
 
 @contextmanager

@@ -84,6 +84,8 @@ class Operator:
         return self + other.times(-1)
 
     def times(self, factor: Number) -> Operator:
+        """The same as `*`, whose result mypy cannot type when the factor is a `Number`."""
+
         def column(word: Word) -> Column:
             return collect((row, value * factor) for row, value in self.column(word).items())
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from onhat import paper
-from onhat.evidence import Audit, Formula, Record, Run
+from onhat.evidence import FAILING, Audit, Formula, Record, Run
 from onhat.printable import printable
 from onhat.provers.settings import Settings
 from onhat.report.mathml import typeset
@@ -43,7 +43,7 @@ def page(audit: Audit) -> str:
         "tally": tally,
     }
     environment.globals |= {"outline": outline, "paper": paper, "run": run, "plot": _plot}
-    return environment.get_template("page.html").render(problems=audit["problems"])
+    return environment.get_template("page.html").render(problems=audit["problems"], failing=FAILING)
 
 
 def command(run: Run, record: Record) -> str:
