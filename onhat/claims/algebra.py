@@ -33,13 +33,23 @@ from onhat.claims.exponents import (
     without_sinh,
     written,
 )
-from onhat.claims.indices import is_index
+from onhat.claims.indices import Names, is_index
 from onhat.claims.instance import MAX_EXPONENT, MAX_ORDER
-from onhat.claims.tree import SPECIAL, Tree, arguments, mapped, number, operation, symbols, walk
+from onhat.claims.tree import (
+    SPECIAL,
+    Tree,
+    arguments,
+    mapped,
+    number,
+    occurrences,
+    operation,
+    symbols,
+    uses,
+    walk,
+)
 from onhat.errors import OutOfReach
 
 MAX_ROOT = 60
-Names = frozenset[str]
 
 
 class Rewriter:
@@ -76,7 +86,7 @@ class Rewriter:
 
     def __call__(self, tree: Tree) -> Tree:
         # The paper's statements keep their square roots, which the exact numbers hold as they are.
-        self._keeps_halves = self.of_the_paper and not any(map(self._is_new, walk(tree)))
+        self._keeps_halves = self.of_the_paper and not _needs_new_symbols(tree)
         while True:
             plan, self.meanings = (dict(self._steps), self._order), {}
             self._rewritten = cache(self._rewrite)
@@ -90,11 +100,6 @@ class Rewriter:
         other._steps, other._names = dict(self._steps), dict(self._names)
         other.exponents = Exponents({*self.exponents.positive, *names}, other._known_log)
         return other
-
-    def _is_new(self, node: Tree) -> bool:
-        if operation(node) != "pow":
-            return node == PI
-        return (rational(arguments(node)[1]) or Fraction()).denominator > 2
 
     def _rewrite(self, tree: Tree, bound: Names) -> Tree:
         match tree:
@@ -205,6 +210,12 @@ class Rewriter:
     def _known_log(self, w: Tree) -> Form | None:
         guesses = surds.logarithms(w, self._order)
         return next((log for guess, log in guesses if _are_equal(w, guess)), None)
+
+
+def _needs_new_symbols(tree: Tree) -> bool:
+    """Whether it has π, or a root other than a square root."""
+    exponents = (rational(arguments(node)[1]) for node in occurrences(tree, "pow"))
+    return uses(tree, "pi") or any(x and x.denominator > 2 for x in exponents)
 
 
 def _power(base: Tree, n: Fraction | int, count: Tree) -> Tree:

@@ -12,7 +12,16 @@ from onhat.claims.conjugation import pushed_down
 from onhat.claims.domain import Domain
 from onhat.claims.expand import expand
 from onhat.claims.exponents import rational
-from onhat.claims.tree import Tree, arguments, mapped, operation, substitute, symbols, uses, walk
+from onhat.claims.tree import (
+    Tree,
+    arguments,
+    mapped,
+    occurrences,
+    operation,
+    substitute,
+    symbols,
+    uses,
+)
 from onhat.claims.vertex import GivenModel, derivative
 from onhat.errors import OutOfReach
 
@@ -69,12 +78,12 @@ def may_be_positive(tree: Tree, domain: Domain, model: GivenModel) -> frozenset[
     if model.spectral != "multiplicative":
         return frozenset()
     others = {"N", "r", "omega", *model.parameters, *dict(domain.where)}
-    indices = {arguments(node)[1] for node in walk(tree) if operation(node) == "sum"}
+    indices = {arguments(node)[1] for node in occurrences(tree, "sum")}
     return symbols(("all", *_points(tree))) - others - indices
 
 
 def _points(tree: Tree) -> list[Tree]:
-    return [x for node in walk(tree) if operation(node) == "point" for x in arguments(node)]
+    return [x for node in occurrences(tree, "point") for x in arguments(node)]
 
 
 def _rewritten(tree: Tree, rewriter: Rewriter) -> Tree:

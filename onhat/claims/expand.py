@@ -15,10 +15,10 @@ from onhat.claims.tree import (
     linear,
     mapped,
     number,
+    occurrences,
     operation,
     replaced,
     uses,
-    walk,
 )
 from onhat.errors import InputError
 
@@ -60,7 +60,7 @@ def _bra(state: Tree) -> Tree:
 
 def _power(base: Tree, exponent: Tree) -> Tree:
     """x^(c W) is the twist (x^c)^W."""
-    sums = {node for node in walk(exponent) if operation(node) == "W"}
+    sums = occurrences(exponent, "W")
     if len(sums) != 1 or uses(exponent, "trace", "det", "det_of", "transpose"):
         return ("pow", base, exponent)
     (W,) = sums

@@ -15,6 +15,7 @@ from onhat.claims.tree import (
     SIZED,
     Tree,
     arguments,
+    occurrences,
     operation,
     symbols,
     uses,
@@ -25,14 +26,20 @@ from onhat.claims.types import NUMBER, Typing, refusal
 ONLY_INDICES = "ket", "unit", "root", "prime", "sector", "Tcoefficient", *INDEX_FUNCTIONS
 """Operations whose arguments are all indices."""
 INDEX_OPERATIONS = {None, "add", "mul", "pow", "sum", *INDEX_FUNCTIONS}
+Names = frozenset[str]
 
 
 def check_indices(typing: Typing, where: Mapping[str, Values]) -> None:
     of_the_claim = {name for name, values in where.items() if name != "q" and values != "roots"}
     not_whole = {name for name, values in where.items() if not _are_whole(values)}
 
-    def visit(node: Tree, known: Set[str], in_a_bra: bool) -> None:
+    visited: set[tuple[Tree, Names, bool]] = set()
+
+    def visit(node: Tree, known: Names, in_a_bra: bool) -> None:
         """`known` has the symbols that may stand in an index at this place."""
+        if not isinstance(node, tuple) or (node, known, in_a_bra) in visited:
+            return
+        visited.add((node, known, in_a_bra))
         name, parts = operation(node), arguments(node)
         for part in _index_arguments(node, typing, in_a_bra):
             if wrong := _no_index(expand(part), known):
@@ -45,7 +52,7 @@ def check_indices(typing: Typing, where: Mapping[str, Values]) -> None:
             is_conjugated = in_a_bra or name == "bra" or (name == "det_on" and place > 0)
             visit(part, _known_in(node, place, known), is_conjugated)
 
-    visit(typing.tree, {"N", "r", *of_the_claim}, False)
+    visit(typing.tree, frozenset(["N", "r", *of_the_claim]), False)
 
 
 def _are_whole(values: Values) -> bool:
@@ -53,7 +60,7 @@ def _are_whole(values: Values) -> bool:
     return isinstance(values, str) or all(isinstance(expand(value), int) for value in values)
 
 
-def _known_in(node: Tree, place: int, known: Set[str]) -> Set[str]:
+def _known_in(node: Tree, place: int, known: Names) -> Names:
     """In its body, a sum makes its variable an index, and any other binder hides one."""
     name = operation(node)
     if name not in BINDERS or place > 0:
@@ -97,4 +104,4 @@ def _is_fraction(exponent: Tree) -> bool:
 
 
 def _exponents(tree: Tree) -> Iterator[Tree]:
-    return (arguments(node)[1] for node in walk(tree) if operation(node) == "pow")
+    return (arguments(node)[1] for node in occurrences(tree, "pow"))

@@ -15,6 +15,7 @@ from onhat.claims.tree import (
     arguments,
     mapped,
     number,
+    occurrences,
     operation,
     substitute,
     symbols,
@@ -91,7 +92,7 @@ INDEX_FUNCTIONS: dict[str, Callable[..., Fraction | int]] = {
 
 def _is_rational(tree: Tree) -> bool:
     """Whether an exponent that has been closed is a plain fraction."""
-    inner = (arguments(node)[1] for node in walk(tree) if operation(node) == "pow")
+    inner = (arguments(node)[1] for node in occurrences(tree, "pow"))
     is_formula = {operation(node) for node in walk(tree)} <= {None, "add", "mul", "pow"}
     return is_formula and not symbols(tree) and all(isinstance(n, int) for n in inner)
 

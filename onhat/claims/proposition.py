@@ -21,6 +21,7 @@ from onhat.claims.tree import (
     Tree,
     arguments,
     conjuncts,
+    occurrences,
     operation,
     replaced,
     symbols,
@@ -227,9 +228,9 @@ def check(proposition: Proposition) -> None:
             _check_variable(part, dict(domain.where))
     if domain.r:
         _lengths(proposition.typing, domain.r, None)
-    for node in walk(proposition.written):
-        if operation(node) == "matrix" and (side_of(node),) != domain.N:
-            raise InputError(f"an explicit matrix is written for N = {side_of(node)} alone")
+    for side in map(side_of, occurrences(proposition.written, "matrix")):
+        if (side,) != domain.N:
+            raise InputError(f"an explicit matrix is written for N = {side} alone")
     _check_fixed_values(proposition)
     if proposition.is_analytic:
         return

@@ -1,16 +1,16 @@
 """The tree that a claim is made of, and the walks that every interpreter shares.
 
 A tree is an integer, the name of a symbol, or a tuple (operation, *arguments). It is hashable,
-and once its names are expanded it is JSON as it stands.
+and once its names are expanded it is JSON as it stands. A claim, its cases and its perturbations
+have most of their parts in common, so the walks remember what they found in each part.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from onhat.errors import InputError
 
@@ -33,8 +33,7 @@ SPECIAL = {
 """Functions that a user's model may hold, and that are sampled and never proved."""
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(NamedTuple):
     """The operation of a node that is typeset as a name, such as A_ω, and means its argument."""
 
     latex: str
@@ -78,6 +77,16 @@ def _operations(tree: Tree) -> frozenset[object]:
 
 
 @lru_cache(maxsize=50_000)
+def occurrences(tree: Tree, name: str) -> tuple[Tree, ...]:
+    """The different nodes with this operation, in the order of `walk`."""
+    found = [tree] if operation(tree) == name else []
+    for part in arguments(tree):
+        if uses(part, name):
+            found += occurrences(part, name)
+    return tuple(dict.fromkeys(found))
+
+
+@lru_cache(maxsize=50_000)
 def symbols(tree: Tree) -> frozenset[str]:
     """The free symbols."""
     if isinstance(tree, str):
@@ -89,13 +98,19 @@ def symbols(tree: Tree) -> frozenset[str]:
 
 
 def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
+    """Put values for the free symbols."""
     if isinstance(tree, str):
         return values.get(tree, tree)
-    if symbols(tree).isdisjoint(values):
-        return tree
+    needed = tuple((name, values[name]) for name in symbols(tree) if name in values)
+    return _substituted(tree, needed) if needed else tree
+
+
+@lru_cache(maxsize=50_000)
+def _substituted(tree: Tree, pairs: tuple[tuple[str, Tree], ...]) -> Tree:
+    values = dict(pairs)
     if operation(tree) in BINDERS:
         body, variable, *bounds = arguments(tree)
-        inner = {name: value for name, value in values.items() if name != variable}
+        inner = {name: value for name, value in pairs if name != variable}
         outer = (substitute(bound, values) for bound in bounds)
         return (operation(tree), substitute(body, inner), variable, *outer)
     return mapped(lambda argument: substitute(argument, values), tree)

@@ -114,10 +114,13 @@ class Typing:
         self.least_r = 1
         self.types: dict[Tree, Type] = {}
         self._omega_is_root = omega_is_root
+        self._visited: dict[Tree, Tree] = {}
         self.tree = self._visit(statement)
 
     def _visit(self, written: Tree) -> Tree:
         """From the leaves up, so each argument has its type by the time that its node asks."""
+        if (tree := self._visited.get(written)) is not None:
+            return tree
         tree = mapped(self._visit, written)
         if tree not in self.types:
             tree = self._with_sizes(tree)
@@ -125,6 +128,7 @@ class Typing:
                 self.types[tree] = self._type(tree)
             except InputError as cause:
                 raise refusal(written, cause) from None
+        self._visited[written] = tree
         return tree
 
     # Giving each bare Id its size.

@@ -13,7 +13,17 @@ from functools import cached_property
 from onhat.checker.vertex import ONLY_IN_THE_PAPER, WEIGHT_AT
 from onhat.claims.expand import expand, quotient
 from onhat.claims.names import OF_THE_PAPER, in_a_model, outer
-from onhat.claims.tree import Tree, arguments, mapped, operation, substitute, symbols, uses, walk
+from onhat.claims.tree import (
+    Tree,
+    arguments,
+    mapped,
+    occurrences,
+    operation,
+    substitute,
+    symbols,
+    uses,
+    walk,
+)
 from onhat.errors import InputError
 
 Place = tuple[int, int, int, int]
@@ -60,7 +70,7 @@ class GivenModel:
             if operation(node) == "sum" and arguments(node)[1] in self.parameters:
                 raise InputError(f"{arguments(node)[1]} is a parameter, and so no index of a sum")
         clashes = "omega" in self.names
-        phases = (arguments(x)[1] for x in walk(written) if operation(x) == "orbit")
+        phases = (arguments(x)[1] for x in occurrences(written, "orbit"))
         if clashes and "omega" in phases:
             raise InputError("omega is both the phase of an orbit and a symbol of the model")
         own = (*OF_THE_PAPER, *["omega"] * clashes)

@@ -16,7 +16,7 @@ from onhat.checker.vertex import PAPER
 from onhat.claims.describe import extent
 from onhat.claims.expand import expand
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, operation, symbols, uses, walk
+from onhat.claims.tree import Tree, arguments, occurrences, symbols, uses
 from onhat.claims.vertex import GivenModel
 from onhat.evidence import Certificate
 from onhat.provers.echelon import Vector, relations
@@ -37,7 +37,7 @@ def field(order: int, capacity: int = 14) -> Field:
 def fields_for(claim: Claim) -> Callable[[int], Field]:
     """With room for the symbols and roots, and little more: flint is quickest with up to eight."""
     tree = claim.statement
-    powers = (arguments(node) for node in walk(tree) if operation(node) == "pow")
+    powers = (arguments(node) for node in occurrences(tree, "pow"))
     has_roots = any(base != "q" and uses(exponent, "pow", "rho") for base, exponent in powers)
     is_simple = not (claim.model or has_roots or uses(tree, "sum", "conjugate", "pi", "factorial"))
     is_simple &= "q" not in claim.scope.where

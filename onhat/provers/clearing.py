@@ -34,6 +34,8 @@ def cleared(R: Operator) -> Operator:
 
 def _degrees(tree: Tree) -> Degrees | None:
     """How often each vertex stands in a term. None unless that is the same in all terms."""
+    if not uses(tree, "vertex"):
+        return Counter()
     match tree:
         case ("R" | "Rhat", ("vertex", *_) as vertex):
             return Counter({vertex: 1})
@@ -47,4 +49,4 @@ def _degrees(tree: Tree) -> Degrees | None:
             if name in ("mul", "kron") or not known:
                 return sum(known, Counter())
             return known[0] if all(degrees == known[0] for degrees in known) else None
-    return None if uses(tree, "vertex") else Counter()
+    return None

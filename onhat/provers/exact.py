@@ -13,7 +13,7 @@ from onhat.claims.angles import WEIGHTS
 from onhat.claims.domain import Case
 from onhat.claims.instance import MAX_ORDER, index, instance
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, conjuncts, operation, symbols, uses, walk
+from onhat.claims.tree import Tree, arguments, conjuncts, occurrences, operation, symbols, uses
 from onhat.errors import InputError, OutOfReach
 from onhat.model.operator import Operator, Word
 from onhat.provers import echelon
@@ -60,7 +60,7 @@ class Expander:
     def at(self, tree: Tree, case: Case) -> tuple[Tree, Evaluator]:
         """The instance of the tree in a case, and an evaluator for it."""
         closed, (N, _) = instance(tree, case), size_of(case)
-        roots = (index(arguments(node)[0], N) for node in walk(closed) if operation(node) == "root")
+        roots = (index(arguments(node)[0], N) for node in occurrences(closed, "root"))
         order = lcm(*map(int, roots))
         if order > MAX_ORDER:
             raise InputError(f"the roots of unity have an order over the limit of {MAX_ORDER}")
@@ -163,20 +163,19 @@ def _field_of_the_weights(N: int, order: int) -> tuple[Field, dict[Tree, Operato
 
 def _is_in_the_weights(tree: Tree) -> bool:
     """Whether it needs no symbol but q, K and K′, and no root but those of q and of unity."""
-    roots = (arguments(node)[0] for node in set(walk(tree)) if _is_a_square_root(node))
+    roots = (arguments(node)[0] for node in _square_roots(tree))
     has_others = uses(tree, "conjugate", "pi", "radical") or any(base != "q" for base in roots)
     return not has_others and symbols(tree) <= {"q", "delta", *WEIGHTS}
 
 
-def _is_a_square_root(node: Tree) -> bool:
-    return operation(node) == "pow" and index(arguments(node)[1], 0).denominator > 1
+def _square_roots(tree: Tree) -> list[Tree]:
+    return [x for x in occurrences(tree, "pow") if index(arguments(x)[1], 0).denominator > 1]
 
 
 def _generators(tree: Tree) -> int:
     """Enough for the symbols and the roots. The root of a rational number takes one per prime."""
-    nodes = set(walk(tree))
-    roots = sum(map(_is_a_square_root, nodes))
-    others = sum(operation(x) in ("conjugate", "pi", "radical") for x in nodes)
+    roots = len(_square_roots(tree))
+    others = sum(len(occurrences(tree, name)) for name in ("conjugate", "pi", "radical"))
     return 1 + 8 * roots + others + len(symbols(tree) - {"q", "delta"})
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from random import Random
 
 from onhat.claims.proposition import Proposition, check
-from onhat.claims.tree import BINDERS, SIZED, Tree, arguments, mapped, operation
+from onhat.claims.tree import BINDERS, SIZED, Tree, arguments, mapped, operation, uses
 from onhat.evidence import Perturbations
 from onhat.provers import sizes
 from onhat.provers.exact import FAILURES, Expander
@@ -22,13 +22,14 @@ MAX_SIZES = 3
 
 
 def variants(tree: Tree) -> Iterator[Tree]:
-    """The tree with one sign, coefficient, exponent or index changed."""
+    """The tree with one sign, coefficient, exponent or index changed, each variant once."""
     name, parts = operation(tree), arguments(tree)
     for n, part in enumerate(parts):
         is_size = (name in SIZED and n == len(parts) - 1) or (name == "at" and n > 0)
         if is_size or (name == "matrix" and n == 0) or (name in BINDERS and n == 1):
             continue
-        for changed in (*_changes(name, n, parts), *variants(part)):
+        own = [x for x in dict.fromkeys(_changes(name, n, parts)) if x != part]
+        for changed in (*own, *(x for x in variants(part) if x not in own)):
             yield (name, *parts[:n], changed, *parts[n + 1 :])
 
 
@@ -52,13 +53,14 @@ def _changes(name: object, n: int, parts: tuple[Tree, ...]) -> Iterator[Tree]:
         yield ("pow", part, 2)
 
 
-def perturbed(proposition: Proposition) -> list[Proposition]:
-    trees = dict.fromkeys(variants(_spelled_out(proposition.written)))
-    return [replace(proposition, written=tree) for tree in trees]
+def perturbed(proposition: Proposition) -> list[Tree]:
+    return list(variants(_spelled_out(proposition.written)))
 
 
 def _spelled_out(tree: Tree) -> Tree:
     """A commutator hides a sign."""
+    if not uses(tree, "commutator"):
+        return tree
     tree = mapped(_spelled_out, tree)
     if operation(tree) == "commutator":
         a, b = arguments(tree)
@@ -77,11 +79,11 @@ def perturb(
     candidates = perturbed(proposition)
     Random(seed).shuffle(candidates)
     count = Perturbations(variants=len(candidates), tried=0, refuted=0)
-    for variant in candidates:
+    for tree in candidates:
         if wanted is not None and count["tried"] >= wanted and count["refuted"]:
             break
         try:
-            refuted = _refuted(variant, expander, some[:MAX_SIZES])
+            refuted = _refuted(replace(proposition, written=tree), expander, some[:MAX_SIZES])
         except FAILURES:
             continue  # Not well formed, or not decided: it shows nothing.
         count["tried"] += 1

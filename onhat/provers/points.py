@@ -10,7 +10,7 @@ from typing import NamedTuple
 from onhat.claims.domain import Case
 from onhat.claims.expand import expand
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, number, operation, walk
+from onhat.claims.tree import Tree, arguments, number, occurrences
 
 ATTEMPTS = 40
 
@@ -60,6 +60,6 @@ def generic_point(proposition: Proposition) -> Point:
 
 def _off_the_axis(real: dict[str, Fraction], proposition: Proposition, height: Fraction) -> Point:
     """A real point could not tell a symbol from its conjugate."""
-    conjugates = (x for x in walk(proposition.algebra) if operation(x) == "conjugate")
+    conjugates = (x for x in occurrences(proposition.algebra, "conjugate"))
     names = {arguments(node)[0] for node in conjugates}
     return {name: Complex(x, height * (name in names)) for name, x in real.items()}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import islice
 
@@ -41,7 +42,8 @@ def hints(proposition: Proposition, expander: Expander, difference: Difference) 
 
 def one_change(proposition: Proposition, expander: Expander, some: list[sizes.Size]) -> list[Hint]:
     """A statement one sign, coefficient, exponent or index away that holds at the small sizes."""
-    for variant in perturbed(proposition)[:MAX_VARIANTS] if some else []:
+    for tree in perturbed(proposition)[:MAX_VARIANTS] if some else []:
+        variant = replace(proposition, written=tree)
         with suppress(*FAILURES):
             check(variant)
             check_states(variant, expander, some[:2])

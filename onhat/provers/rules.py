@@ -10,7 +10,7 @@ from onhat.checker import certificate
 from onhat.checker.scope import Claim
 from onhat.claims.domain import at_least
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, operation, symbols, uses, walk
+from onhat.claims.tree import Tree, arguments, occurrences, operation, symbols, uses, walk
 from onhat.provers import every_n, sizes, states
 from onhat.provers.certificates import Witness, checker_claim, plain
 from onhat.provers.lemmas import lemmas
@@ -90,5 +90,5 @@ def _rule(search: Callable[..., Witness], **options: bool) -> Rule:
 
 def _parity_may_help(tree: Tree) -> bool:
     """The parity of N settles the sums over the labels, δ among them, and the middle label."""
-    exponents = (arguments(node)[1] for node in walk(tree) if operation(node) == "pow")
+    exponents = (arguments(node)[1] for node in occurrences(tree, "pow"))
     return uses(tree, "sum", "flip", "twist", "rho") or "N" in symbols(("all", *exponents))

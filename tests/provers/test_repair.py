@@ -42,7 +42,7 @@ def test_a_statement_one_change_from_the_truth_gets_that_change(stated):
 def test_variants_change_a_sign_a_coefficient_an_exponent_and_an_index(stated):
     from onhat.claims.text import text
 
-    texts = {text(x.written) for x in perturbed(stated('T(K) @ ket("11") == (K**2 + 1)*ket("11")'))}
+    texts = {text(x) for x in perturbed(stated('T(K) @ ket("11") == (K**2 + 1)*ket("11")'))}
     for side in "(K**2 - 1)", "(K**2 + 2)", "(K**3 + 1)":
         assert f'T(K) @ ket("11") == {side}*ket("11")' in texts
     assert 'T(K) @ ket("13") == (K**2 + 1)*ket("11")' in texts
