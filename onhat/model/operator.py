@@ -51,7 +51,22 @@ def collect(terms: Iterable[tuple[Key, X]]) -> dict[Key, X]:
     total: dict[Key, X] = {}
     for key, value in terms:
         total[key] = total[key] + value if key in total else value
-    return {key: value for key, value in total.items() if value}
+    return _without_zeros(total)
+
+
+def _without_zeros(total: dict[Key, X]) -> dict[Key, X]:
+    return total if all(total.values()) else {key: x for key, x in total.items() if x}
+
+
+class _Columns(dict[Word, Column[X]]):
+    """Each column is computed when it is first looked up."""
+
+    def __init__(self, compute: Callable[[Word], Column[X]]) -> None:
+        self.compute = compute
+
+    def __missing__(self, word: Word) -> Column[X]:
+        column = self[word] = self.compute(word)
+        return column
 
 
 class Operator(Generic[X]):
@@ -64,13 +79,7 @@ class Operator(Generic[X]):
     def __init__(self, N: int, shape: tuple[int, int], column: Callable[[Word], Column[X]]) -> None:
         self.N = N
         self.shape = shape
-        self._compute = column
-        self._columns: dict[Word, Column[X]] = {}
-
-    def column(self, word: Word) -> Column[X]:
-        if word not in self._columns:
-            self._columns[word] = self._compute(word)
-        return self._columns[word]
+        self.column: Callable[[Word], Column[X]] = _Columns(column).__getitem__
 
     @classmethod
     def of(
@@ -97,11 +106,12 @@ class Operator(Generic[X]):
                 yield row, word, value
 
     def apply(self, state: Column[X]) -> Column[X]:
-        return collect(
-            (row, entry * amplitude)
-            for word, amplitude in state.items()
-            for row, entry in self.column(word).items()
-        )
+        total: Column[X] = {}
+        for word, amplitude in state.items():
+            for row, entry in self.column(word).items():
+                term = entry * amplitude
+                total[row] = total[row] + term if row in total else term
+        return _without_zeros(total)
 
     def __add__(self, other: Operator[X]) -> Operator[X]:
         return Operator.total(self, other)
@@ -113,7 +123,7 @@ class Operator(Generic[X]):
         """The same as `*`, whose result mypy cannot type when the factor is one of flint's."""
 
         def column(word: Word) -> Column[X]:
-            return collect((row, value * factor) for row, value in self.column(word).items())
+            return _without_zeros({row: x * factor for row, x in self.column(word).items()})
 
         return Operator(self.N, self.shape, column)
 

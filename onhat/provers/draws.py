@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import count
 from random import Random
 from typing import TypeVar
@@ -62,8 +63,13 @@ PARAMETERS = [_real(lambda a, b: Fraction(a + b, b)), _complex]
 
 def value(regimes: Sequence[Regime[Value]], name: str, seed: int, n: int) -> Value:
     """The first is plain, so that most false statements fail at a point that is easy to read."""
+    return regimes[n % len(regimes)](*_whole_numbers(name, seed, n))
+
+
+@lru_cache(maxsize=10_000)
+def _whole_numbers(name: str, seed: int, n: int) -> tuple[int, int]:
     random, largest = Random(f"{name} {seed} {n}"), 30 if n else 4
-    return regimes[n % len(regimes)](random.randint(1, largest), random.randint(1, largest))
+    return random.randint(1, largest), random.randint(1, largest)
 
 
 def trials(
@@ -82,5 +88,5 @@ def trials(
             angles={x: value(ANGLES, x, seed, n) for x in angles},
             share=value(SHARES, "share", seed, n) if proposition.is_analytic else Fraction(0),
             columns=random.randrange(100),
-            is_drawn=True,
+            draw=None if proposition.is_analytic else (seed, n),
         )

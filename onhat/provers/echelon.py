@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import combinations
+from operator import itemgetter
 from typing import Any, cast
 
 from flint import fmpq_mat
@@ -23,15 +24,16 @@ class Tag:
 
 
 class Echelon:
-    """A span. Each row is 1 at its pivot, where the other rows are 0."""
+    """A span. Each row is 1 at its pivot, the entry of the best quality, where the others are 0."""
 
-    def __init__(self) -> None:
+    def __init__(self, quality: Callable[[Exact], float] = Exact.quality) -> None:
         self.rows: dict[Any, Vector] = {}
+        self.quality = quality
 
     def add(self, vector: Vector) -> tuple[Vector, Any]:
         """Extend the span. Returns what was left of the vector, and its pivot or None."""
         rest = _without(vector, self.rows)
-        qualities = {key: x.quality() for key, x in rest.items() if not isinstance(key, Tag)}
+        qualities = {key: self.quality(x) for key, x in rest.items() if not isinstance(key, Tag)}
         if not any(qualities.values()):
             return rest, None
         pivot = max(qualities, key=qualities.__getitem__)
@@ -45,6 +47,7 @@ class Echelon:
 
 
 def _without(vector: Vector, rows: dict[Any, Vector]) -> Vector:
+    """What is left of a vector once it is 0 at the pivots of the rows."""
     terms = [(key, x) for key, x in vector.items() if key not in rows]
     for pivot in (key for key in vector if key in rows):
         factor = -vector[pivot]
@@ -55,13 +58,19 @@ def _without(vector: Vector, rows: dict[Any, Vector]) -> Vector:
 def spanned(vectors: Iterable[Vector]) -> Echelon:
     """The span, taking the simplest pivot of all at each step, which keeps exact entries short."""
 
-    def promise(vector: Vector) -> float:
-        return float(max(x.quality() for x in vector.values()) ** 2 / len(vector))
+    def rated(vector: Vector) -> tuple[float, Vector]:
+        return max(x.quality() for x in vector.values()) ** 2 / len(vector), vector
 
-    span, pending = Echelon(), list(vectors)
-    while pending := [rest for vector in pending if (rest := _without(vector, span.rows))]:
-        pending.sort(key=promise)
-        span.add(pending.pop())
+    span, pending = Echelon(), [rated(vector) for vector in vectors if vector]
+    while pending:
+        pending.sort(key=itemgetter(0))
+        _, pivot = span.add(pending.pop()[1])
+        waiting, pending = pending, []
+        for promise, vector in waiting:
+            if pivot not in vector:
+                pending.append((promise, vector))
+            elif rest := _without(vector, span.rows):
+                pending.append(rated(rest))
     return span
 
 

@@ -97,6 +97,14 @@ class Evaluator(Generic[X]):
                 return lattice.delta
             case str():
                 return arithmetic.symbol(tree)
+            case ("mul", *factors):
+                return self._product(factors, Operator.__matmul__)
+            case ("pow", base, exponent):
+                return self._power(base, exponent)
+            case ("add", *terms):
+                return self._sum(terms)
+            case ("kron", *factors):
+                return self._product(factors, Operator.kron)
             case ("pi",):
                 return arithmetic.symbol("pi")
             case ("conjugate", inner):
@@ -107,17 +115,6 @@ class Evaluator(Generic[X]):
                 return cast("WithRoots[X]", arithmetic).radical(value(base), n)
             case ("weight" | "sinh" | "exp" | "log" as name, argument):
                 return cast("WithFunctions[X]", arithmetic).function(name, value(argument))
-            case ("add", *terms):
-                values = list(map(value, terms))
-                # A number among operators is a zero: nothing else has passed the type pass.
-                operators = [x for x in values if isinstance(x, Operator)]
-                return Operator.total(*operators) if operators else sum(values[1:], values[0])
-            case ("mul", *factors):
-                return self._product(factors, Operator.__matmul__)
-            case ("kron", *factors):
-                return self._product(factors, Operator.kron)
-            case ("pow", base, exponent):
-                return self._power(base, exponent)
             case ("inverted", inner):
                 return self._at_inverse_q().value(inner)
             case ("transpose", inner):
@@ -196,6 +193,12 @@ class Evaluator(Generic[X]):
 
     def _is_nonzero(self, x: X) -> bool:
         return bool(x)
+
+    def _sum(self, terms: list[Tree]) -> Value:
+        """A number among operators is a zero: nothing else has passed the type pass."""
+        values = list(map(self.value, terms))
+        operators = [x for x in values if isinstance(x, Operator)]
+        return Operator.total(*operators) if operators else sum(values[1:], values[0])
 
     def _product(
         self, factors: list[Tree], times: Callable[[Operator, Operator], Operator]

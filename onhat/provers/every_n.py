@@ -16,7 +16,18 @@ from typing import NamedTuple, cast
 from onhat.checker import intertwiners, windows
 from onhat.checker.automata import Automaton
 from onhat.checker.chains import Network, Term, merged
-from onhat.checker.diagrams import Leg, Strand, Tensor, drawn, straight, strand, total
+from onhat.checker.diagrams import (
+    Leg,
+    Strand,
+    Tensor,
+    drawn,
+    renamed,
+    same,
+    straight,
+    strand,
+    total,
+    wired,
+)
 from onhat.checker.intertwiners import chained, conjugated, vanishes
 from onhat.checker.labels import RHO, Labels, Z, marks_of
 from onhat.checker.limits import Json, NarrowWindow
@@ -118,9 +129,15 @@ def _intertwiners(
     """Each X with X a = b X that has an inverse, with that inverse."""
     if a.strands != b.strands or not 0 < a.strands <= MAX_STRANDS:
         return
+    if not all(same(_ring(labels, a, sites), _ring(labels, b, sites)) for sites in (1, 2)):
+        return  # Conjugation leaves a trace as it is, so there is no such X.
     minus_b = {diagram: -x for diagram, x in b.local.items()}
+    tried = []
     for n, some in enumerate(marks):
-        basis = _diagrams(labels, a.strands, [mark for mark in some if abs(mark.k) < 2])
+        if (plain := [mark for mark in some if abs(mark.k) < 2]) in tried:
+            continue
+        tried.append(plain)
+        basis = _diagrams(labels, a.strands, plain)
         # X a − b X is linear in X, so a relation among its values on the basis is a solution.
         gaps = (total(chained(labels, X, a.local), chained(labels, minus_b, X)) for X in basis)
         solutions = (_combination(basis, found) for found in relations_among(labels, gaps))
@@ -129,6 +146,18 @@ def _intertwiners(
             # The inverse of a sum of diagrams may need marks that the sum does not have.
             for wider in marks[n:] if len(X) > 1 else [some]:
                 yield from ((X, Y) for Y in _inverses(labels, X, a.strands, wider))
+
+
+def _ring(labels: Labels, term: Term, sites: int) -> Tensor:
+    """The trace, over the auxiliary strands, of a row of the term's local tensor."""
+    vertices = (
+        renamed(
+            term.local,
+            {"l": f"bond {n}", "r": f"bond {(n + 1) % sites}", "O": ("O", n), "I": ("I", n)},
+        )
+        for n in range(sites)
+    )
+    return wired(labels, *vertices)
 
 
 def _may_have_an_inverse(X: Tensor) -> bool:

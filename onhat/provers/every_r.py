@@ -8,14 +8,14 @@ gives the least r at which the statement fails.
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from random import Random
 from typing import cast
 
 from onhat.checker import subspaces
-from onhat.checker.automata import NOTHING, Automaton, Letter, Vector
+from onhat.checker.automata import Automaton, Letter, Vector
 from onhat.checker.goals import difference
 from onhat.checker.limits import Json
 from onhat.checker.numbers import Weight
@@ -68,7 +68,10 @@ def invariant_subspaces(
     automaton: Automaton, shortest: int, ring: Field
 ) -> tuple[list[Json], Letters | None]:
     """The subspaces as a certificate lists them, or else the first word with a weight."""
-    layers, word = _explore(_at_a_point(automaton, ring), shortest)
+    if ring.relations:  # A root has no rational value.
+        layers, word = _explore(automaton, shortest, Exact.quality)
+    else:
+        layers, word = _explore(_at_a_point(automaton, ring), shortest, quality=bool)
     if word is not None:
         return [], word
     return [_rows(span) for span in _spans(automaton, layers)], None
@@ -87,10 +90,7 @@ def refute_number(proposition: Proposition, case: Case) -> Refutation | None:
             at_any_r = {name: x for name, x in at.items() if name != "r"}
             gap = instance(difference(cast(Node, equation)), at_any_r)
             family = Series(matrices(field, instance(equation, at), at), r).value(gap)
-            vector = family.automaton.start
-            for _ in range(r):
-                vector = family.automaton.step(vector).get(NOTHING, {})
-            return cast(Exact | None, family.automaton.output(vector))
+            return cast(Exact | None, family.automaton.output(family.automaton.after_sites(r)))
 
         gap = entry(case)
         if gap and (found := at_some_point(proposition, Difference(case, n, (), (), gap), entry)):
@@ -98,7 +98,9 @@ def refute_number(proposition: Proposition, case: Case) -> Refutation | None:
     return None
 
 
-def _explore(automaton: Automaton, shortest: int) -> tuple[list[list[Letters]], Letters | None]:
+def _explore(
+    automaton: Automaton, shortest: int, quality: Callable[[Exact], float]
+) -> tuple[list[list[Letters]], Letters | None]:
     """Words whose runs span those of each length below the shortest, then of all longer lengths.
 
     The second result is the first word with an output, if there is one. A row of the span stands
@@ -109,7 +111,7 @@ def _explore(automaton: Automaton, shortest: int) -> tuple[list[list[Letters]], 
     for length in range(shortest + 1):
         # The last layer feeds itself. It ends when its span is invariant under each step.
         is_last = length == shortest
-        span = Echelon()
+        span = Echelon(quality)
         later = runs if is_last else deque()
         layers.append([])
         while runs:
@@ -131,12 +133,10 @@ def _at_a_point(automaton: Automaton, ring: Field) -> Automaton:
 
     An unlucky point would give too small a subspace, which the checker would reject.
     """
-    if ring.relations:
-        return automaton
     point = Random(0).sample(range(1000, 10_000), ring.ring.nvars())
 
     def there(x: Weight) -> Weight:
-        return cast(Exact, x).at(point)
+        return cast(Weight, cast(Exact, x).at(point))
 
     start = {state: there(x) for state, x in automaton.start.items()}
     end = {state: there(x) for state, x in automaton.end.items()}

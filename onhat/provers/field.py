@@ -161,8 +161,15 @@ class Exact:
             a, shift = field.lift(a, shift - other.shift), other.shift
         if self.bottom is None and other.bottom is None:
             return Exact(field, a + b, shift)
-        c, d = self.bottom or field.unit, other.bottom or field.unit
         # Only what the two bottoms share can cancel, and a gcd with that is far cheaper.
+        c, d = self.bottom, other.bottom
+        if c is None:
+            return _quotient(field, a * d + b, shift, d)
+        if d is None:
+            return _quotient(field, a + b * c, shift, c)
+        if c == d:
+            top, shared = _cancelled(a + b, c)
+            return _quotient(field, top, shift, shared)
         shared = c.gcd(d)
         c, d = c / shared, d / shared
         top, shared = _cancelled(a * d + b * c, shared)
@@ -178,8 +185,13 @@ class Exact:
         if self.bottom is None and other.bottom is None:
             top = _times(self.top, other.top)
             return Exact(field, field.reduce(top) if field.relations else top, shift)
-        a, d = _cancelled(self.top, other.bottom or field.unit)
-        b, c = _cancelled(other.top, self.bottom or field.unit)
+        if self.bottom is None:
+            a, d = _cancelled(self.top, other.bottom)
+            return _quotient(field, _times(a, other.top), shift, d)
+        if other.bottom is None:
+            return other * self
+        a, d = _cancelled(self.top, other.bottom)
+        b, c = _cancelled(other.top, self.bottom)
         return _quotient(field, _times(a, b), shift, _times(c, d))
 
     __radd__ = __add__
@@ -241,7 +253,8 @@ class Exact:
 
     def quality(self) -> float:
         """As a pivot: short numbers keep an elimination small."""
-        return 1 / (len(self.top) + len(self.bottom or ())) if self else 0
+        above, below = len(self.top), 0 if self.bottom is None else len(self.bottom)
+        return 1 / (above + below) if above else 0
 
     def fraction(self) -> tuple[Polynomial, Polynomial]:
         """Numerator and denominator in lowest terms, the denominator monic."""
@@ -258,11 +271,10 @@ class Exact:
         value = top.coeffs()[0] if top else fmpq(0)
         return Fraction(int(value.p), int(value.q))
 
-    def at(self, point: list[int]) -> Exact:
+    def at(self, point: list[int]) -> fmpq:
         """The value when the generators take these values. The field must have no roots."""
         value = self.top(*point) * fmpq(point[-1]) ** self.shift
-        below = 1 if self.bottom is None else self.bottom(*point)
-        return Exact(self.field, self.field.ring.constant(value / below))
+        return value if self.bottom is None else value / self.bottom(*point)
 
     def __str__(self) -> str:
         return "({})/({})".format(*self.fraction())

@@ -48,8 +48,8 @@ class Trial:
     """For a sign, how far along its interval the variable is."""
     columns: int = 0
     """The seed of the choice of columns."""
-    is_drawn: bool = False
-    """Whether q and the angles alone fix K and K′, as at the points that many claims share."""
+    draw: tuple[int, int] | None = None
+    """The seed and the number of a point that many claims share. They fix θ and θ′."""
 
 
 @dataclass(frozen=True)
@@ -141,12 +141,7 @@ def _numeric(proposition: Proposition, trial: Trial) -> Numeric:
     case, (N, _) = trial.case, sizes.size_of(trial.case)
     q = index(case["q"], N) if "q" in case else Fraction(1) if proposition.model else trial.q
     fixed = tuple((name, instance(name, case)) for name in WEIGHTS if name in case)
-    weights = *trial.angles.items(), *fixed
-    rows = (
-        _rows_at(N, q, weights, ctx.prec)
-        if trial.is_drawn and not proposition.is_analytic
-        else None
-    )
+    rows = _rows_at(trial.draw, N, q, fixed, ctx.prec) if trial.draw else None
     numeric = Numeric(N, q, trial.point, set(map(outer, proposition.positive)), rows)
     for name, weight in fixed:
         numeric.fix(name, numeric.evaluator.value(weight))
