@@ -55,6 +55,7 @@ def pytest_collection(session: pytest.Session) -> bool:
         else Declined.from_parent(session, name=id, nodeid=id)
         for id, digest in plan["entries"]
     ]
+    gc.freeze()  # The ledger stays to the end.
     session.testscollected = len(session.items)
     session.config.hook.pytest_collection_finish(session=session)
     return True

@@ -59,7 +59,11 @@ def collect(terms: Iterable[tuple[Key, Value]]) -> dict[Key, Value]:
     total: dict[Key, Value] = {}
     for key, value in listed:
         total[key] = total[key] + value if key in total else value
-    return {key: value for key, value in total.items() if value}
+    return _without_zeros(total)
+
+
+def _without_zeros(total: dict[Key, Value]) -> dict[Key, Value]:
+    return total if all(total.values()) else {key: x for key, x in total.items() if x}
 
 
 @lru_cache(maxsize=200_000)
@@ -151,20 +155,19 @@ class Ring:
             for n, d in b.items():
                 key = _times(m, n)
                 product[key] = product.get(key, 0) + c * d
-        if self.order > 2 or self.roots:
-            return self.reduce(product)
-        return {key: c for key, c in product.items() if c}
+        has_roots = self.order > 2 or self.roots
+        return self.reduce(product) if has_roots else _without_zeros(product)
 
     def reduce(self, polynomial: Polynomial) -> Polynomial:
         """With each root to a power below the degree of its rule."""
         reduced: Polynomial = {}
         for monomial, c in polynomial.items():
-            if monomial not in self._normal_forms:
-                self._normal_forms[monomial] = self._normal_form(monomial)
-            spend(len(self._normal_forms[monomial]))
-            for term, d in self._normal_forms[monomial].items():
+            if (form := self._normal_forms.get(monomial)) is None:
+                form = self._normal_forms[monomial] = self._normal_form(monomial)
+            spend(len(form))
+            for term, d in form.items():
                 reduced[term] = reduced.get(term, 0) + c * d
-        return {term: c for term, c in reduced.items() if c}
+        return _without_zeros(reduced)
 
     def _normal_form(self, monomial: Monomial) -> Polynomial:
         for name, power in monomial:

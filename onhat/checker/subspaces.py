@@ -8,9 +8,8 @@ from .automata import Automaton, Vector
 from .expansion import read_number
 from .goals import goals
 from .limits import Json, Rejected, keys, require, whole
-from .linear import plus
 from .matrices import Matrices
-from .numbers import Ring
+from .numbers import Ring, collect
 from .scope import Case, Claim, MakeRing, Scope, instance, matrices
 from .series import Family, Series
 from .sums import closed_forms
@@ -88,8 +87,8 @@ def _basis(rows: Json, values: Matrices, automaton: Automaton) -> Basis:
 
 def _spans(basis: Basis, vector: Vector) -> bool:
     """If nothing is left, the vector is in the span, even if the pivots were not as claimed."""
-    rest = vector
-    for state, x in vector.items():
-        if state in basis:
-            rest = plus(rest, -x, basis[state])
-    return not rest
+    terms = list(vector.items())
+    for pivot in vector.keys() & basis.keys():
+        factor = -vector[pivot]
+        terms += [(state, factor * x) for state, x in basis[pivot].items()]
+    return not collect(terms)

@@ -9,7 +9,6 @@ from .limits import (
     MAX_DEPTH,
     OutOfBounds,
     Rejected,
-    require,
     spend,
 )
 
@@ -23,12 +22,13 @@ INDEX_FUNCTIONS = ("rho", "factorial", "gcd", "kronecker")
 
 
 def from_json(data: object, depth: int = 0) -> Tree:
-    require(depth <= MAX_DEPTH, f"a tree is nested past the limit of {MAX_DEPTH}", OutOfBounds)
+    if depth > MAX_DEPTH:
+        raise OutOfBounds(f"a tree is nested past the limit of {MAX_DEPTH}")
     if type(data) is int or type(data) is str:
         return data
     if not (isinstance(data, list) and data and isinstance(data[0], str)):
         raise Rejected("a tree must be an integer, a symbol, or [operation, arguments...]")
-    return tuple(from_json(item, depth + 1) for item in data)
+    return tuple([from_json(item, depth + 1) for item in data])
 
 
 def arguments(tree: Tree, name: str) -> list[Tree]:
@@ -131,7 +131,7 @@ def substitute(tree: Tree, values: Mapping[str, Tree]) -> Tree:
             return ("sum", substitute(body, unbound), index, *bounds)
         case (name, *parts):
             spend(len(tree))
-            return (name, *(substitute(part, values) for part in parts))
+            return (name, *[substitute(part, values) for part in parts])
     return tree
 
 

@@ -11,6 +11,7 @@ from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.reading.assembly import assemble
 from onhat.rmatrix.reading.dispatch import READERS, reader_for
 from onhat.rmatrix.reading.entries import MAX_STATES
+from onhat.rmatrix.reading.objects import read_rows
 from onhat.rmatrix.reading.printed import read_printed
 from onhat.rmatrix.reading.toml import is_toml, read_toml
 from onhat.rmatrix.reading.worksheet.choice import Request, read_worksheet
@@ -88,6 +89,4 @@ def _read(text: str, suffix: str, request: Request) -> RMatrix:
 
 
 def read_matrix(matrix: Any, spectral: Any, variables: Any) -> RMatrix:
-    from onhat.rmatrix.reading.expressions import read_rows
-
     return assemble(read_rows(matrix), spectral, variables)

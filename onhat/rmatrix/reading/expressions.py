@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 from onhat.errors import InputError
 from onhat.provers.balls import FUNCTIONS
 from onhat.rmatrix.formulas import EULER, PI, I, balanced, build, call, name, number
-from onhat.rmatrix.reading.entries import Entry, Rows, check_size, place_of, typed_entry
+from onhat.rmatrix.reading.entries import Entry
 from onhat.syntax import MAX_DEPTH, MAX_DIGITS, MAX_LENGTH, Node, parse, walk
 
 CONSTANTS = {sympy.I: I, sympy.pi: PI, sympy.E: EULER} | {
@@ -20,35 +20,20 @@ CONSTANTS = {sympy.I: I, sympy.pi: PI, sympy.E: EULER} | {
 }
 
 
-def read_rows(matrix: Any) -> Rows:
-    check_size(max(getattr(matrix, "shape", None) or (0,)))
-    rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
-    if not isinstance(rows, list | tuple) or not all(isinstance(r, list | tuple) for r in rows):
-        raise InputError(f"expected a SymPy matrix or a list of rows, not {type(matrix).__name__}")
-    check_size(max([len(rows), *map(len, rows)]))
-    converter = _Converter()
-    return [
-        [converter.entry(value, place_of(i, j)) for j, value in enumerate(row)]
-        for i, row in enumerate(rows)
-    ]
-
-
 def formula_of(expression: Any) -> Node:
     """The formula for an expression that `Symbolic` made, whose functions have our own names."""
-    tree = _Converter().tree(expression)
+    tree = Converter().tree(expression)
     if any(node.kind == "call" and node.args[0] not in FUNCTIONS for node in walk(tree)):
         raise InputError("SymPy has brought in an unknown function")
     return tree
 
 
-class _Converter:
+class Converter:
     def __init__(self) -> None:
         self.symbols: dict[str, Any] = {}
         self.size = 0
 
     def entry(self, value: Any, place: str) -> Entry:
-        if isinstance(value, str):
-            return typed_entry(value, place)
         try:
             if isinstance(value, Number) and not isinstance(value, bool | sympy.Expr):
                 value = _from_python(value)

@@ -27,7 +27,7 @@ from onhat.rmatrix.formulas import Evaluator
 from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.reading.assembly import assemble
 from onhat.rmatrix.reading.entries import MAX_STATES
-from onhat.rmatrix.reading.expressions import read_rows
+from onhat.rmatrix.reading.objects import read_rows
 from onhat.rmatrix.reading.worksheet.choice import SIZE_NAMES, Request
 from onhat.syntax.letters import plain_name
 from onhat.syntax.scripts.nodes import name as spelled
