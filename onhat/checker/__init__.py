@@ -5,7 +5,8 @@ A copy of this folder runs by itself, as `python -S -m checker PATH`. Read it in
     numbers, linear            exact arithmetic, rank and inverse
     trees, indices, types      statements, and the type pass that each goes through first
     automata, model, vertex    weighted automata, the ô_N model, and a model that is given
-    matrices, expansion        proofs and counterexamples at fixed sizes
+    matrices, branches,
+        expansion              proofs and counterexamples at fixed sizes
     series, goals, subspaces   proofs for every r
     labels, diagrams, chains,
         rows, networks         tensors that make sense for every N

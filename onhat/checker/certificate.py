@@ -31,6 +31,8 @@ GENERAL_RULES: dict[str, Callable[[Claim, Json], str]] = {
     "rtt": rtt,
 }
 MADE_BY_THE_CHECKER = {"vertex", "hamiltonian"}
+MALFORMED = LookupError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError
+"""How Python stops at JSON that has the wrong shape."""
 
 
 def digest(certificate: dict[str, Json]) -> str:
@@ -52,7 +54,7 @@ def verify(certificate: Json) -> str:
         with metered():
             established = _establish(certificate)
         require(certificate.get("digest") == digest(certificate), "changed since it was written")
-    except (KeyError, IndexError, TypeError, ValueError, AttributeError, RecursionError) as error:
+    except MALFORMED as error:
         raise Rejected(f"malformed: {type(error).__name__} {str(error)[:80]!a}") from None
     return established
 

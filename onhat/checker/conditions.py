@@ -34,7 +34,7 @@ def require_defined(statement: Tree, scope: Scope) -> None:
     reason, kind = "", Rejected
     for case in islice(_first_cases(scope), CASES_TRIED):
         try:
-            _require_defined_in(case, statement)
+            require_defined_in(case, statement)
             return
         except Rejected as rejection:
             if not reason:
@@ -48,7 +48,7 @@ def _first_cases(scope: Scope) -> Iterator[Case]:
             yield from scope.cases(N, r)
 
 
-def _require_defined_in(case: Case, statement: Tree) -> None:
+def require_defined_in(case: Case, statement: Tree) -> None:
     tree = instance(statement, case)
     values = matrices(Ring, tree, case)
     _require_indices_in_range(tree, values.N)
@@ -62,6 +62,8 @@ def _require_indices_in_range(tree: Tree, N: int | None) -> None:
         match node:
             case ("factorial" | "Tcoefficient", n, *_):
                 integer(n, N, 0)
+            case ("rho" | "gcd" | "kronecker", *_):
+                rational(node, N)
             case ("sector", w, sites):
                 integer(w, N)
                 integer(sites, N, 1)

@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from . import linear
+from .branches import branches
+from .conditions import require_defined_in
 from .goals import difference
-from .limits import MAX_N, MAX_SITES, Json, keys, require, whole
+from .limits import MAX_N, MAX_SITES, Json, Rejected, keys, require, whole
 from .matrices import Matrices
 from .numbers import Ring, Weight
 from .scope import Case, Claim, Scope, instance, matrices, size
 from .series import Series
-from .trees import Node, Tree, equations, from_json, is_formula, operations, show, symbols
+from .trees import (
+    Node,
+    Tree,
+    arguments,
+    equations,
+    from_json,
+    is_formula,
+    operations,
+    show,
+    symbols,
+)
 from .types import Types, require_symbol
 
 
 def expansion(claim: Claim, witness: Json) -> str:
-    """Each side is computed in each case.
-
-    States that are independent at one point are so at generic values near it. Far from it a
-    square root may have changed its branch, so the point is part of what is established.
-    """
+    """Each side is computed in each case."""
     keys(witness, "the witness", "rule point")
     point = read_point(witness)
     for case in claim.scope.each_case():
@@ -27,20 +37,22 @@ def expansion(claim: Claim, witness: Json) -> str:
         for equation in equations(tree):
             holds = _holds(equation, values, point | case)
             require(holds, f"the statement does not hold at {_described(case)}")
-    if "independent" in operations(claim.statement) and point:
-        return f"by expansion, with independence near {_described(point)}"
     return "by expansion"
 
 
 def _holds(equation: Node, values: Matrices, point: Case) -> bool:
-    """Only independence is taken at the point."""
+    """States that are independent at the point, on every branch, are so at generic values."""
     if equation[0] == "eq":
         return values.is_zero(difference(equation))
     if equation[0] == "nonzero":
         return values.is_nonzero(equation[1])
     require("rank" not in operations(equation), "a rank cannot be taken at a point")
-    (at_point,) = equations(instance(equation, point))
-    return _independent(at_point, matrices(Ring, at_point, point))
+    with suppress(Rejected):
+        at_point = (instance(branch, point) for branch in branches(equation, values.N))
+        if all(_independent(tree, matrices(Ring, tree, point)) for tree in at_point):
+            return True
+    # The point is unlucky, or two radicands are equal and some choice of signs is no branch.
+    return _independent(equation, values)
 
 
 def counterexample(claim: Claim, witness: Json) -> str:
@@ -54,12 +66,16 @@ def counterexample(claim: Claim, witness: Json) -> str:
     require(not (point and is_generic), "a point cannot refute what is said of generic values")
     (tree,) = equations(instance(equation, case))
     values = matrices(Ring, tree, case)
+    r = size(case, "r")
+    by_automaton = witness["by"] == "automaton"
+    if by_automaton or tree[0] != "eq":
+        require(witness["row"] == witness["column"] == [], "this counterexample has no entry")
     if tree[0] != "eq":
         is_dependent = tree[0] == "independent" and not _independent(tree, values)
         require(is_dependent, "the states are independent")
         return f"at {_described(case)}"
-    r = size(case, "r")
-    if r and witness["by"] == "automaton":
+    if r and by_automaton:
+        require_defined_in(case, equation)  # An automaton has a value at every r.
         entry = _long_number(equation, case, r, values)
     else:
         entry = _named_entry(difference(tree), witness, values)
@@ -69,7 +85,9 @@ def counterexample(claim: Claim, witness: Json) -> str:
 
 def _read_case(witness: Json, scope: Scope) -> Case:
     N = whole(witness["N"], "N", 2, MAX_N)
-    case = {name: from_json(value) for name, value in witness["where"].items()} | {"N": N}
+    indices = {name: from_json(value) for name, value in witness["where"].items()}
+    require(indices.keys() == scope.where.keys(), "the counterexample lies outside the scope")
+    case = indices | {"N": N}
     r, has_the_sizes = None, N in scope.N
     if scope.r:
         case["r"] = r = whole(witness["r"], "r", 1, MAX_SITES)
@@ -96,8 +114,8 @@ def _long_number(equation: Node, case: Case, r: int, values: Matrices) -> Weight
     return automaton.output(automaton.after_sites(r))
 
 
-def _independent(tree: Node, values: Matrices) -> bool:
-    states = tree[1:]
+def _independent(tree: Tree, values: Matrices) -> bool:
+    states = arguments(tree, "independent")
     return linear.rank(values.value(state).column(()) for state in states) == len(states)
 
 

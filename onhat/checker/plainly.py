@@ -94,20 +94,20 @@ def _keeps_a_sign(polynomial: Polynomial, scope: Scope, traces: set[str], trace_
     terms = []
     for monomial, c in polynomial.items():
         powers = dict(monomial)
-        c *= trace_J ** powers.pop("loop(J)", 0)
+        of_J = powers.pop("loop(J)", 0)
         powers.pop("loop(middle)", None)  # A power of z, which is 1.
         if traces:
             powers.pop(ROOT_Q, None)
         of_r = powers.pop("r", 0)
         of_N_and_traces = [powers.pop(name, 0) for name in ("N", *traces)]
         of_N = sum(of_N_and_traces)
-        if min(of_r, *of_N_and_traces) < 0 or max(of_r, of_N) > MAX_EXPONENT:
+        if min(of_J, of_r, *of_N_and_traces) < 0 or max(of_r, of_N) > MAX_EXPONENT:
             return False
         spend((of_N + 1) * (of_r + 1))
         free: Monomial = tuple(powers.items())
         for of_n, a in _shifted(of_N, scope.N.least):
             for of_m, b in _shifted(of_r, least_r):
-                terms.append(((free, of_n, of_m), c * a * b))
+                terms.append(((free, of_n, of_m), c * trace_J**of_J * a * b))
     shifted = collect(terms)
     doubtful = set()
     for (free, _, _), c in shifted.items():

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from .indices import linear
 from .limits import Rejected, require
-from .trees import NAME, RESERVED, Node, Tree, equations, show
+from .trees import NAME, RESERVED, Node, Tree, equations, show, symbols
 
 
 class Size(NamedTuple):
@@ -160,7 +160,9 @@ class Types:
         return Type(self._size(sites), self._size(sites))
 
     def _size(self, tree: Tree) -> Size:
+        self.numbers(tree)
         slope, offset = linear(tree, None)
+        require(symbols(tree) <= {"r"}, "a number of sites may have no symbol but r")
         require(slope.denominator == offset.denominator == 1, "a number of sites must be whole")
         if self.r is None:
             return Size(int(slope), int(offset))

@@ -9,16 +9,15 @@ at the origin makes H commute with each T, and every T commutes with CP since a 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import product
 
 from . import linear
+from .branches import branches
 from .expansion import read_point
 from .goals import as_polynomial, difference
-from .indices import rational
 from .limits import Json, Rejected, keys, require
 from .numbers import Ring
 from .scope import Claim, MakeRing, instance, matrices
-from .trees import Node, Tree, arguments, equations, from_json, occurrences, operations, symbols
+from .trees import Node, Tree, arguments, equations, from_json, operations, symbols
 from .types import PAIR, Types
 
 ROW = "any row"
@@ -70,26 +69,11 @@ def require_commuting(claim: Claim, make_ring: MakeRing) -> None:
 
 def _require_invertible(X: Tree, witness: Json, N: int) -> None:
     case = read_point(witness) | {"N": N}
-    for branch in branches(X):
+    for branch in branches(instance(X, {"N": N}), N):
         at_point = instance(branch, case)
         values = matrices(Ring, at_point, case)
         columns = map(values.value(at_point).column, values.words(2))
         require(linear.rank(columns) == N * N, "X has no inverse")
-
-
-def branches(X: Tree) -> Iterator[Tree]:
-    """X with each choice of signs for its square roots of symbols, since a point picks only one."""
-    powers = dict.fromkeys(map(tuple, occurrences(X, "pow")))
-    roots: list[Tree] = [("pow", x, n) for x, n in powers if symbols(x) and rational(n, None) % 1]
-
-    def signed(tree: Tree, signs: dict[Tree, int]) -> Tree:
-        if not isinstance(tree, tuple):
-            return tree
-        inner = (tree[0], *(signed(part, signs) for part in tree[1:]))
-        return ("mul", signs[tree], inner) if tree in signs else inner
-
-    for signs in product((1, -1), repeat=len(roots)):
-        yield signed(X, dict(zip(roots, signs, strict=True)))
 
 
 def _in_the_family(operator: Tree) -> bool:

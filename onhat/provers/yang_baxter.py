@@ -8,8 +8,9 @@ from __future__ import annotations
 from contextlib import suppress
 from random import Random
 
+from onhat.checker.branches import branches
 from onhat.checker.scope import Claim
-from onhat.checker.yang_baxter import branches, exchange, on_one_site, require_commuting
+from onhat.checker.yang_baxter import exchange, on_one_site, require_commuting
 from onhat.claims.domain import Case
 from onhat.claims.expand import expand, negative, quotient
 from onhat.claims.proposition import Proposition
@@ -80,7 +81,7 @@ def _where_invertible(X: Tree, N: int) -> Case:
         values = random.sample(range(2, 4 + len(names) + 10 * attempt), len(names))
         point: Case = dict(zip(names, values, strict=True))
         with suppress(ZeroDivisionError):
-            if all(_rank(branch, point | {"N": N}) == N * N for branch in branches(X)):
+            if all(_rank(branch, point | {"N": N}) == N * N for branch in branches(X, N)):
                 return point
     raise OutOfReach("R has no inverse")
 

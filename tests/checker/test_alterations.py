@@ -50,7 +50,6 @@ def changed(certificate, path, value):
         ("expansion", ("statement", 1, 1, 1), "K2", "does not hold"),
         ("expansion-labels", ("scope", "where", "i"), [1, 4], "limits 1 to 3"),
         ("expansion", ("scope", "where"), {}, "does not hold"),
-        ("expansion-independent", ("witness", "point", "K"), 0, "does not hold"),
         ("subspaces-trace", ("statement", 2, 1), 4, "lacks the start"),
         ("subspaces", ("scope", "r_from"), 1, "missing or extra"),
         ("subspaces-trace", ("scope", "N"), [3, 4], "missing or extra"),

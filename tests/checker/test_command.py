@@ -87,7 +87,7 @@ def test_it_prints_the_statement_and_the_scope(format1, capsys):
         ("expansion-labels", "holds for N = 3, 4; i = 1..N;"),
         (
             "expansion-independent",
-            "at generic values\n  proved by expansion, with independence near",
+            "at generic values\n  proved by expansion",
         ),
         (
             "counterexample-automaton",

@@ -404,7 +404,15 @@ def train(between, x="x", y="y", sites="r", X=None, **scope):
     return certificate(statement, {"rule": "rtt"}, **{"r": "all"} | scope)
 
 
+def root_of(x):
+    return ("pow", x, HALF)
+
+
+A_THEN_B = ("add", ("mul", minus(2, "j"), "a"), ("mul", minus("j", 1), "b"))
+MODULI = ("sum", root_of(("pow", A_THEN_B, 2)), "j", 1, 2)
+"""√a² + √b², which is zero on one branch where a = b."""
 MODELS = [
+    (modelled(exchanged(COMMUTE, ("mul", MODULI, EXCHANGE), AT_A | {"b": 3})), "X has no inverse"),
     (modelled(train("x")), "not exchanged on one site"),
     (modelled(train(("mul", "r", minus("x", "y")))), "does not exchange two rows"),
     (modelled(train(minus("x", "y"), x=("mul", "r", "x"))), "does not exchange two rows"),
@@ -562,7 +570,29 @@ def rows_between(left, right):
     return modelled(train(0) | {"statement": ("eq", ("mul", left, *U), ("mul", *V, right))})
 
 
+def zero_off_the_cut(x):
+    return ("independent", ("mul", minus(("mul", root_of(x), root_of(("pow", x, -1))), 1), ONE))
+
+
+CROSSING_AT_1 = ("add", -1, ("mul", ("root", 4), minus("q", 1)))
+BELOW_THE_RANGE = ("eq", ("trace", ("Tcoefficient", minus("r", 2), "r")), 3)
+OVER_J = ("add", 1, ("pow", "loop(J)", -1))
 NEAR_THE_EDGE = [
+    (expanded(zero_off_the_cut("K"), {"K": -1}), "division by zero"),
+    (expanded(zero_off_the_cut(CROSSING_AT_1), {"q": 1}), "division by zero"),
+    (refuted(BELOW_THE_RANGE, {"r": [1, 2]}, by="automaton"), "within the limits 0"),
+    (refuted(1, {"r": [1]}, by="automaton", row=[9]), "has no entry"),
+    (refuted(1, {"r": [1]}, where={"N": 99}), "outside the scope"),
+    (expanded(("repeat", ONE, ("add", 1, ("mul", 0, "x\naccepted")))), "the name of a symbol"),
+    (expanded(("Id", ("add", 1, ("mul", 0, "K")))), "no symbol but r"),
+    (drawn(("eq", ("ket", ("add", 1, ("mul", 0, ("rho", 0)))), ONE)), "defined nowhere"),
+    (
+        drawn(
+            minus(("trace", CP), "N"),
+            [[[0, [[STRAND, OVER_J]], [[STRAND, ("pow", OVER_J, -1)]]]]],
+        ),
+        "a divisor may be zero",
+    ),
     (expanded(("add", P, 1), r=[1]), "the sizes in a sum"),
     (expanded(("independent", 1)), "independent takes states"),
     (expanded(("independent", ("mul", ("pow", 0, -1), ONE))), "division by zero"),
@@ -718,6 +748,14 @@ def test_an_intertwiner_of_three_states_has_the_rank_9(sealed):
 def test_states_that_are_zero_or_not_at_fixed_sizes(sealed):
     assert "holds" in verify(sealed(expanded(("all", ("nonzero", P)))))
     assert "is false" in verify(sealed(refuted(("independent", ONE, ONE))))
+
+
+def test_independence_that_the_point_does_not_show_is_seen_with_symbols(sealed):
+    twice = ("add", root_of(("add", "K", 1)), root_of(("add", 1, "K")))
+    for factor, K in ("K", 0), (twice, 3):
+        assert "generic" in verify(
+            sealed(expanded(("independent", ("mul", factor, ONE)), {"K": K}))
+        )
 
 
 def test_a_fixed_q_is_not_called_every_q(sealed):
