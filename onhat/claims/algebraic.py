@@ -43,6 +43,18 @@ class Algebraic:
     def whole(self) -> tuple[Tree, ...]:
         return tuple(map(self.model.put_into, self.trees)) if self.model else self.trees
 
+    def is_free(self, fixed: Set[str]) -> bool:
+        """Whether its symbols are surely independent, given the names that have a fixed value."""
+        together = ("all", *self.whole)
+        if not self.rewriter.is_free or uses(together, "radical"):
+            return False
+        if symbols(("all", *self.meanings.values())) & fixed:
+            return False
+        # A function of a real symbol is tied to its conjugate.
+        conjugated = (arguments(node)[0] for node in occurrences(together, "conjugate"))
+        meant = ("all", *(substitute(name, self.meanings) for name in conjugated))
+        return not symbols(meant) & {"q", *self.positive}
+
 
 def algebraic(tree: Tree, domain: Domain, model: GivenModel | None) -> Algebraic:
     """Of each part of a conjunction. Raises `OutOfReach` if exact numbers cannot hold it."""

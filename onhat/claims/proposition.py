@@ -77,7 +77,7 @@ class Proposition:
         """The statement and then its eigenvectors, in symbols for its exponentials."""
         found = self._algebraic(*self._eigenvectors)
         says_nonzero = uses(self.written, "independent", "rank", "eigen")
-        if says_nonzero and (not found.rewriter.is_free or uses(("all", *found.whole), "radical")):
+        if says_nonzero and not found.is_free(dict(self.domain.where).keys()):
             raise OutOfReach("its exponentials or roots may be related, so nothing is surely not 0")
         return found
 

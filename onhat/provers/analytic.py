@@ -23,6 +23,7 @@ from onhat.evidence import Counterexample, Value
 from onhat.provers import sizes
 from onhat.provers.evaluate import Evaluator
 from onhat.provers.growth import Asymptotics, Growth
+from onhat.provers.limits import X, limit
 from onhat.provers.symbolic import Symbolic, Values, seems_zero
 
 FREE_OF_N = {None, "all", "add", "mul", "pow", "root", "weight", "sinh", "exp", "oo", "pi"}
@@ -31,7 +32,6 @@ ALONG = [sympy.Rational(n) for n in ("1", "2", "1/2", "10", "1/10", "1000", "1/1
 USUAL, OTHERS = sympy.Integer(2), [sympy.Rational(n) for n in ("1", "1/2", "5")]
 """The values of a parameter at which a counterexample is sought."""
 SYMPY_GIVES_UP = NotImplementedError, sympy.PoleError, sympy.PolynomialError, RecursionError
-X = sympy.Symbol("_x", positive=True)
 
 
 def refute(proposition: Proposition) -> Counterexample | None:
@@ -115,7 +115,7 @@ class _Statement:
             return
         f, asymptotics = sympy.Add(*entries), Asymptotics(X)
         if f.free_symbols <= {X}:
-            holds = self._agrees(_limit(f), known, true_eta)
+            holds = self._agrees(limit(f), known, true_eta)
         elif self.kind == "bounded":
             holds = asymptotics.growth(f).against(Growth(sympy.S.One)) <= 0
         else:
@@ -147,7 +147,7 @@ class _Statement:
             if values.operator(self.body).shape == (0, 0) and sympy.Add(*entries).equals(0):
                 return sympy.S.Zero
             return next((x for x in entries if not seems_zero(x) and x.is_positive is False), None)
-        found = _limit(sympy.Add(*entries))
+        found = limit(sympy.Add(*entries))
         if not found.is_number or found.has(sympy.Limit, sympy.AccumBounds, sympy.nan):
             return None
         if self.kind == "bounded":
@@ -218,21 +218,6 @@ class _Statement:
             point=", ".join(f"{GREEK.get(name, name)} = {x}" for name, x in point.items()),
             value=value,
         )
-
-
-def _limit(f: Expr) -> Expr:
-    """Of a function of X alone.
-
-    Irrational constants can add up to a zero that SymPy does not see, and that its limit then
-    divides by. So with those the limit is taken by rules that show their divisors.
-    """
-    if not any(part.is_number for part in f.atoms(sympy.Pow, sympy.Function)):
-        return sympy.limit(f, X, sympy.oo)
-    asymptotics = Asymptotics(X)
-    found = asymptotics.limit(f)
-    if any(map(seems_zero, asymptotics.divisors)):
-        raise OutOfReach("a coefficient seems to be zero, and SymPy cannot show it")
-    return found
 
 
 def _zeros(coefficient: Expr) -> Iterator[tuple[sympy.Symbol, Expr]]:

@@ -39,7 +39,7 @@ class Symbolic:
         u = sympy.factor(argument)
         if name == "weight":
             return -sympy.sinh(u) / divisor(sympy.sinh(sympy.factor(self.symbol("eta") + u)))
-        return getattr(sympy, name)(u)
+        return getattr(sympy, name)(divisor(u) if name == "log" else u)
 
 
 class _Evaluator(Evaluator):
@@ -72,7 +72,7 @@ class _Evaluator(Evaluator):
 
 
 def divisor(x: Expr) -> Expr:
-    """SymPy would go on past a division by zero, and take 1/(1/0) for 0."""
+    """SymPy would go on past a division by zero, and take 1/(1/0) or 1/log(0) for 0."""
     if seems_zero(x):
         raise ZeroDivisionError("division by zero")
     return x

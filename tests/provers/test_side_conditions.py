@@ -3,7 +3,7 @@
 import pytest
 
 from onhat import InputError
-from onhat.claims import I, at_least, symbol
+from onhat.claims import I, at_least, q, symbol
 from onhat.claims.proposition import proposition
 from onhat.claims.reader import read
 from onhat.provers.decide import Decision
@@ -118,6 +118,62 @@ def test_a_zero_that_sympy_does_not_see_decides_nothing(decide, text, wrong):
     assert decide(text)["outcome"] != wrong
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "limit(1/(1 + x*sin(x)^2), x, oo, 0)",
+        "limit(1/(1 + sin(1/x)^2/x), x, 0, 0)",
+        "limit(1/(1 + x*sinh(sqrt(1 - x))^2), x, oo, 0)",
+        "limit(1/(1 + x*(exp(I*x) - 1)), x, oo, 0)",
+        "limit(1/(1 + x*(x^I - 1)), x, oo, 0)",
+        "limit(sin(x), x, oo, 0)",
+        "bounded(x/(1 + x^2*sin(x)^2), x)",
+        "bounded(x*sin(x), x)",
+    ],
+)
+def test_an_oscillation_is_not_taken_for_a_trend(decide, text):
+    assert decide(text)["outcome"] != "proved"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "limit(sin(x)/x, x, oo, 0)",
+        "limit(tan(x)/x, x, 0, 1)",
+        "limit(x + sin(x), x, oo, oo)",
+        "limit(exp(I/x), x, oo, 1)",
+        "limit(log(x - 5)/x, x, oo, 0)",
+        "limit((1 + 1/x)^x, x, oo, exp(1))",
+        "bounded(sin(x), x)",
+    ],
+)
+def test_a_function_that_settles_or_is_squeezed_has_its_limit(decide, text):
+    assert decide(text)["outcome"] == "proved"
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["positive(1 - log((x - 1)^2), x, 0, 2)", "bounded(log((q - 1)^2) + log(x)/x, x)"],
+)
+def test_the_logarithm_of_zero_is_no_counterexample(decide, text):
+    assert decide(text)["outcome"] != "refuted"
+
+
+@pytest.mark.parametrize(
+    ("zero", "where"),
+    [
+        ("log(q)", {q: 1}),
+        ("exp(q^2) - exp(2*q)", {q: 2}),
+        ('bra(exp(q)*ket("1")) @ ket("1") - exp(q)', None),
+        ('bra(exp(I*q)*ket("1")) @ (exp(I*q)*ket("1")) - 1', None),
+    ],
+)
+def test_a_function_of_a_real_or_fixed_q_is_no_free_symbol(decide, zero, where):
+    assert decide(f"rank(({zero})*Id(1)) == 3", where=where)["outcome"] != "proved"
+    assert decide(f"rank(({zero})*Id(1)) == 0", where=where)["outcome"] != "refuted"
+    assert decide(f'eigen(Id(1), ({zero})*ket("1"), 1)', where=where)["outcome"] != "proved"
+
+
 def test_a_bra_takes_no_exponent_that_may_be_complex(decide):
     with pytest.raises(InputError, match="K cannot stand in an exponent"):
         decide('limit(bra(2^(I*K)*ket("1")) @ ket("1") - 2^(I*K), K, 1, 0)')
@@ -143,6 +199,7 @@ def test_a_sign_is_decided_at_each_listed_r(decide):
     "text",
     [
         "positive(1/(2*cosh(eta) - delta)**2, x, 0, 1)",
+        "limit(1/log(0*x), x, oo, 0)",
         'det(Id, ket("2"), q*ket("2"))*P == det(Id, ket("2"), q*ket("2"))*transpose(P)',
     ],
 )
