@@ -9,6 +9,10 @@ class InputError(ValueError):
     """Bad input, or input past a stated limit. The message is one line that names the cause."""
 
 
+class OverLimit(InputError):
+    """The input may be well formed, and is too large."""
+
+
 class OutOfReach(Exception):
     """A prover cannot decide a statement that is well formed. It says nothing about its truth."""
 

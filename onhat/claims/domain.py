@@ -10,7 +10,7 @@ from typing import Literal
 from onhat.claims.expand import expand
 from onhat.claims.instance import MAX_SITES
 from onhat.claims.tree import Tree
-from onhat.errors import InputError
+from onhat.errors import InputError, OverLimit
 
 MAX_N = 40
 
@@ -55,7 +55,8 @@ def sizes(name: Literal["N", "r"], given: SizesLike) -> Sizes:
         listed if isinstance(listed, Iterable) and not isinstance(listed, str) else [given]
     ):
         if not isinstance(value, int) or isinstance(value, bool) or not least <= value <= most:
-            raise InputError(f"{name} must be a whole number from {least} to {most}, not {value!r}")
+            kind = OverLimit if isinstance(value, int) and value > most else InputError
+            raise kind(f"{name} must be a whole number from {least} to {most}, not {value!r}")
         values.append(value)
     if not values:
         raise InputError(f"the domain is empty: {name} takes no value")

@@ -22,7 +22,7 @@ from onhat.claims.tree import (
     uses,
     walk,
 )
-from onhat.errors import InputError
+from onhat.errors import InputError, OverLimit
 from onhat.model.lattice import rho
 
 MAX_EXPONENT = 1000
@@ -70,20 +70,22 @@ def index(tree: Tree, N: int) -> Fraction:
         if not base and power < 0:
             raise InputError("division by zero")
         if abs(power) * max(abs(base.numerator), base.denominator).bit_length() > 10 * MAX_EXPONENT:
-            raise InputError(f"an exponent is over the limit of {MAX_EXPONENT}")
+            raise OverLimit(f"an exponent is over the limit of {MAX_EXPONENT}")
         return base**power
     return Fraction(INDEX_FUNCTIONS[name](N, *values))
 
 
-def _whole(value: Fraction, what: str, low: int, high: int) -> int:
+def _whole(value: Fraction, what: str, low: int, high: int, *, is_a_range: bool = False) -> int:
+    """`high` is a limit of ours, unless it ends the range in which the value has a meaning."""
     if value.denominator > 1 or not low <= value <= high:
         shown = value if abs(value) < 10**12 else "a larger number"
-        raise InputError(f"{what} must be a whole number from {low} to {high}, not {shown}")
+        kind = OverLimit if abs(value) > high and not is_a_range else InputError
+        raise kind(f"{what} must be a whole number from {low} to {high}, not {shown}")
     return int(value)
 
 
 INDEX_FUNCTIONS: dict[str, Callable[..., Fraction | int]] = {
-    "rho": lambda N, i: rho(N, _whole(i, "a label", 1, N)),
+    "rho": lambda N, i: rho(N, _whole(i, "a label", 1, N, is_a_range=True)),
     "factorial": lambda N, n: math.factorial(_whole(n, "the n of n!", 0, MAX_EXPONENT)),
     "gcd": lambda N, *pair: math.gcd(*(_whole(n, "an argument of gcd", 0, 10**9) for n in pair)),
     "kronecker": lambda N, a, b: int(a == b),
@@ -113,7 +115,7 @@ class _Closer:
                 return conjugated(inner)
             case ("at", local, k, sites):
                 n = self._sites(sites)
-                k = self._whole(k, f"on {n} sites, the first site of a pair", 1, n - 1)
+                k = self._place(k, f"on {n} sites, the first site of a pair", n - 1)
                 return ("kron", ("Id", k - 1), local, ("Id", n - k - 1))
             case ("pow", base, exponent) if not self.any_power or _is_rational(exponent):
                 power = index(exponent, self.N)
@@ -139,15 +141,18 @@ class _Closer:
             raise InputError("a sum of states or operators must have a term")
         self.terms += max(last - first + 1, 0)
         if self.terms > MAX_TERMS:
-            raise InputError(f"the sums have more terms than the limit of {MAX_TERMS:,}")
+            raise OverLimit(f"the sums have more terms than the limit of {MAX_TERMS:,}")
         terms = [self.close(substitute(body, {str(variable): n})) for n in range(first, last + 1)]
         return ("add", *terms) if terms else 0
 
     def _whole(self, tree: Tree, what: str, low: int, high: int) -> int:
         return _whole(index(self.close(tree), self.N), what, low, high)
 
+    def _place(self, tree: Tree, what: str, last: int) -> int:
+        return _whole(index(self.close(tree), self.N), what, 1, last, is_a_range=True)
+
     def _label(self, tree: Tree) -> int:
-        return self._whole(tree, f"at N = {self.N}, a label", 1, self.N)
+        return self._place(tree, f"at N = {self.N}, a label", self.N)
 
     def _sites(self, tree: Tree) -> int:
         return self._whole(tree, "a number of sites", 0, MAX_SITES)
@@ -158,7 +163,7 @@ def _check_powers(tree: Tree, outer: Fraction | int) -> None:
     name = operation(tree)
     limit = MAX_EXPONENT_OF_SUM if name in ("add", "T", "t", "H") else MAX_EXPONENT
     if outer > limit:
-        raise InputError(f"an exponent is over the limit of {limit}")
+        raise OverLimit(f"an exponent is over the limit of {limit}")
     if name == "pow":
         base, exponent = arguments(tree)
         if operation(base) != "root" and _is_rational(exponent):

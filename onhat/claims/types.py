@@ -252,7 +252,7 @@ class Typing:
                     self._same(operand.out, LENGTH)
             case "repeat":
                 if set(operand) - {NONE} != {ONE}:
-                    raise InputError("repeat takes a state or an operator on one site")
+                    raise InputError('repeat takes a state or an operator on one site, such as "1"')
                 size = self._size(numbers[0], 0)
                 return Type(*(size if legs == ONE else NONE for legs in operand))
             case "bonds" | "at":

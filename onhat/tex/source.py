@@ -12,7 +12,7 @@ from onhat.claims.expression import Statement
 from onhat.claims.proposition import Proposition
 from onhat.claims.tree import symbols
 from onhat.claims.vocabulary import every
-from onhat.errors import InputError
+from onhat.errors import InputError, OverLimit
 from onhat.provers.deadline import TimeLimit, time_limit
 from onhat.provers.decide import Decision
 from onhat.provers.settings import Settings
@@ -137,7 +137,7 @@ class Source:
             claim = on_scope(statements, on.N, r, where, default_r=on.r or "all")
             verdict, scope = self._verdict(claim)
         except InputError as error:
-            if any(x.misprint for x in filed) or "limit" in str(error):
+            if any(x.misprint for x in filed) or isinstance(error, OverLimit):
                 raise
             return Outcome("differs", f"it is not well formed, and the ledger's is: {error}")
         errata = [x.printed for x in filed if x.corrected and x.printed]

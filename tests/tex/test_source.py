@@ -58,6 +58,8 @@ def test_claims_errata_and_definitions_agree_under_the_numbers_that_latex_gives(
     ("old", "new", "expected"),
     [
         ("3(1+K)", "3(1+2K)", {"1.1": "differs"}),
+        ("T^{(1)}", "T^{(300)}", {"1.1": "unread"}),  # Too large, which is no fault of the source.
+        ("3(1+K)", "3(1+K) + 0K^{5000}", {"1.1": "unread"}),
         ("+ 3K^2", "+ 4K^2", {"1.2": "differs"}),  # still false, but in another way
         ("+ 3K^2", "+ 12K + 3K^2", {"1.2": "differs"}),  # wrong by as much, the other way
         ("+ 3K^2", "+ 6K + 3K^2", {"1.2": "differs"}),
