@@ -96,13 +96,13 @@ class Lattice(Generic[X]):
 
         return Operator(N, (2, 2), column)
 
-    def braid(self, K: X) -> Operator[X]:
+    def braid(self, K: X | Operator[X]) -> Operator[X]:
         """R̂ = I + K P0′, (1.2)."""
         if isinstance(K, Operator):
             return self.P @ K
         return self.identity(2) + self.P0.times(K)
 
-    def R(self, K: X) -> Operator[X]:
+    def R(self, K: X | Operator[X]) -> Operator[X]:
         """R = P R̂, (1.10)."""
         return K if isinstance(K, Operator) else self.P @ self.braid(K)
 
@@ -110,11 +110,11 @@ class Lattice(Generic[X]):
         """The block t_ij of the monodromy matrix, (1.13) and (1.14)."""
         return blocks(self.monodromy(r, K), [(i, j)])
 
-    def monodromy(self, r: int, K: X) -> Operator[X]:
+    def monodromy(self, r: int, K: X | Operator[X]) -> Operator[X]:
         """Σ (ij) ⊗ t_ij of (1.12): the auxiliary site, then the r sites of the chain."""
         return _coproduct([self.R(K)] * r)
 
-    def transfer(self, r: int, K: X) -> Operator[X]:
+    def transfer(self, r: int, K: X | Operator[X]) -> Operator[X]:
         """T = Σ t_ii, (1.15)."""
         return self._traced([self.R(K)] * r)
 

@@ -152,7 +152,7 @@ class _Statement:
             return None
         if self.kind == "bounded":
             return found if found.is_infinite else None
-        stated = self._evaluator(point, True).value(self.ends[1])
+        stated = self._evaluator(point, True).scalar(self.ends[1])
         if found.is_infinite or stated.is_infinite:
             return found if found != stated and found != sympy.zoo else None
         return None if seems_zero(found - stated) else found
@@ -160,7 +160,7 @@ class _Statement:
     def _agrees(self, found: Expr, known: Values, true_eta: bool) -> bool:
         if self.kind == "bounded":
             return bool(found.is_finite) and not found.has(sympy.Limit)
-        stated = self._evaluator(known, true_eta).value(self.ends[1])
+        stated = self._evaluator(known, true_eta).scalar(self.ends[1])
         if found.is_infinite or stated.is_infinite or found.has(sympy.AccumBounds):
             return bool(found == stated)
         return bool(sympy.simplify(found - stated) == 0)
@@ -181,12 +181,12 @@ class _Statement:
         moved = known | {self.variable: self._place(known, u, true_eta)}
         values = self._evaluator(moved, true_eta)
         for end in self.ends:  # Each must be defined too.
-            self._evaluator(known, true_eta).value(end)
+            self._evaluator(known, true_eta).scalar(end)
         return [x for _, _, x in values.operator(self.body).entries()]
 
     def _place(self, known: Values, u: Expr, true_eta: bool) -> Expr:
         """As u runs from 0 to ∞, the variable crosses its interval, or nears its limit point."""
-        ends = [self._evaluator(known, true_eta).value(end) for end in self.ends]
+        ends = [self._evaluator(known, true_eta).scalar(end) for end in self.ends]
         start = ends[0] if ends else sympy.oo
         if not start.is_extended_real or start == -sympy.oo:
             raise InputError("a sign or a limit starts from a real number, or runs to oo")
@@ -198,12 +198,14 @@ class _Statement:
             raise OutOfReach("the interval must not be empty, at any value of the parameters")
         return start + u if ends[1].is_infinite else start + (ends[1] - start) * u / (1 + u)
 
-    def _evaluator(self, values: Values, true_eta: bool) -> Evaluator:
+    def _evaluator(self, values: Values, true_eta: bool) -> Evaluator[Expr]:
         N, _ = sizes.size_of(self.case)
         if "q" in self.case:
-            values = values | {"q": Symbolic(N, {}).evaluator.value(self.case["q"])}
+            values = values | {"q": Symbolic(N, {}).evaluator.scalar(self.case["q"])}
         if true_eta:
-            values = values | {"eta": sympy.acosh(Symbolic(N, values).evaluator.value("delta") / 2)}
+            values = values | {
+                "eta": sympy.acosh(Symbolic(N, values).evaluator.scalar("delta") / 2)
+            }
         return Symbolic(N, values).evaluator
 
     def _reported(self, wrong: Expr, point: Values, u: Expr) -> Counterexample:

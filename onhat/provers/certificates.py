@@ -27,6 +27,7 @@ from onhat.provers.readable import factored
 
 Witness = dict[str, Json]
 _FACTORED: dict[object, Tree] = {}
+MAX_FACTORED = 10_000
 
 
 def field(order: int, capacity: int = 14) -> Field:
@@ -56,6 +57,8 @@ def witness_tree(x: Exact) -> Tree:
         return expand(factored(x))
     key = tuple(field.names.items()), str(x.top), x.shift, str(x.bottom)
     if key not in _FACTORED:
+        if len(_FACTORED) >= MAX_FACTORED:
+            _FACTORED.clear()
         _FACTORED[key] = expand(factored(x))
     return _FACTORED[key]
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache, partial, reduce
 from math import isqrt
-from operator import mul
-from typing import Any, Generic, Protocol, TypeVar, cast
+from operator import add, mul
+from typing import Generic, Protocol, TypeAlias, TypeVar, cast
 
 from onhat.claims.instance import index
 from onhat.claims.tree import Tree, arguments, operation
@@ -19,8 +19,8 @@ from onhat.provers.clearing import cleared
 from onhat.provers.field import Exact
 
 Made = TypeVar("Made", covariant=True)
-Value = Any
-"""A number or an `Operator`. The type pass knows which of them a tree gives, and mypy cannot."""
+Value: TypeAlias = X | Operator[X]
+"""The type pass knows which of the two a tree gives."""
 
 
 class Arithmetic(Protocol[Made]):
@@ -49,45 +49,57 @@ class Evaluator(Generic[X]):
     """Every tree has been typed."""
 
     def __init__(
-        self, arithmetic: Arithmetic[X], N: int, root_q: X, rows: dict[Tree, Operator] | None = None
+        self,
+        arithmetic: Arithmetic[X],
+        N: int,
+        root_q: X,
+        rows: dict[Tree, Operator[X]] | None = None,
     ) -> None:
         """Evaluators whose numbers are the same may share `rows`, and so build each T once."""
         self.arithmetic = arithmetic
         self.rows = {} if rows is None else rows
         self.lattice = Lattice(N, root_q)
-        self.known: dict[Tree, Value] = {}
+        self.known: dict[Tree, Value[X]] = {}
         self._at_inverse_q = cache(partial(type(self), arithmetic, N, root_q**-1))
 
-    def value(self, tree: Tree) -> Value:
+    def value(self, tree: Tree) -> Value[X]:
         # A cache around a bound method would make a cycle, and leave all this to the collector.
         known = self.known.get(tree)
         if known is None:
-            known = self.known[tree] = self._plain(self._value(tree))
+            known = self._value(tree)
+            if isinstance(known, Operator) and known.shape == (0, 0):
+                known = self._only_entry(known)
+            self.known[tree] = known
         return known
 
-    def gap(self, left: Tree, right: Tree) -> Operator:
+    def scalar(self, tree: Tree) -> X:
+        value = self.value(tree)
+        assert not isinstance(value, Operator), "the type pass has found a number here"
+        return value
+
+    def gap(self, left: Tree, right: Tree) -> Operator[X]:
         """left − right. A number is an operator on no sites."""
         return self.operator(("add", left, ("mul", -1, right)))
 
-    def operator(self, tree: Tree) -> Operator:
+    def operator(self, tree: Tree) -> Operator[X]:
         value = self.value(tree)
         if isinstance(value, Operator):
             return value
         return Operator.of(self.lattice.N, (0, 0), [((), (), value)])
 
-    def state(self, tree: Tree) -> Column:
+    def state(self, tree: Tree) -> Column[X]:
         return self.operator(tree).column(())
 
     def columns(self, a: Operator) -> Iterator[Word]:
         return words(a.N, a.shape[1])
 
-    def _plain(self, value: Value) -> Value:
-        if isinstance(value, Operator) and value.shape == (0, 0):
-            return value.column(()).get((), self.arithmetic.number(0))
-        return value
+    def _only_entry(self, a: Operator[X]) -> X:
+        """Of an operator on no sites."""
+        column = a.column(())
+        return column[()] if column else self.arithmetic.number(0)
 
-    def _value(self, tree: Tree) -> Value:
-        lattice, arithmetic, value = self.lattice, self.arithmetic, self.value
+    def _value(self, tree: Tree) -> Value[X]:
+        lattice, arithmetic, scalar = self.lattice, self.arithmetic, self.scalar
         match tree:
             case int():
                 return arithmetic.number(tree)
@@ -112,9 +124,9 @@ class Evaluator(Generic[X]):
             case ("root", n):
                 return arithmetic.root_of_unity(n)
             case ("radical", base, n):
-                return cast("WithRoots[X]", arithmetic).radical(value(base), n)
+                return cast("WithRoots[X]", arithmetic).radical(scalar(base), n)
             case ("weight" | "sinh" | "exp" | "log" as name, argument):
-                return cast("WithFunctions[X]", arithmetic).function(name, value(argument))
+                return cast("WithFunctions[X]", arithmetic).function(name, scalar(argument))
             case ("inverted", inner):
                 return self._at_inverse_q().value(inner)
             case ("transpose", inner):
@@ -123,9 +135,10 @@ class Evaluator(Generic[X]):
                 return arithmetic.number(0) + self.operator(inner).trace()
             case ("rank", inner):
                 a = self.operator(inner)
-                return arithmetic.number(echelon.rank(map(a.column, self.columns(a))))
+                columns = cast("Iterator[Column[Exact]]", map(a.column, self.columns(a)))
+                return arithmetic.number(echelon.rank(columns))
             case ("det", *entries):
-                return self._determinant(list(map(value, entries)))
+                return self._determinant(list(map(scalar, entries)))
             case ("det_of", inner):
                 a, zero = self.operator(inner), arithmetic.number(0)
                 basis = list(self.columns(a))
@@ -136,22 +149,22 @@ class Evaluator(Generic[X]):
             self.rows[tree] = self._from_model(tree)
         return self.rows[tree]
 
-    def _from_model(self, tree: Tree) -> Operator:
-        lattice, value = self.lattice, self.value
+    def _from_model(self, tree: Tree) -> Operator[X]:
+        lattice, value, scalar = self.lattice, self.value, self.scalar
         match tree:
             case ("ket", *labels):
                 return lattice.ket(tuple(labels))
             case ("orbit", state, omega):
-                return lattice.orbit(self.operator(state), value(omega))
+                return lattice.orbit(self.operator(state), scalar(omega))
             case ("repeat", site, n):
                 return reduce(Operator.kron, [self.operator(site)] * n, lattice.identity(0))
             case ("bonds", local, r):
                 return lattice.bonds(self.operator(local), r)
             case ("twist", x, r):
-                return lattice.twist(value(x), r)
+                return lattice.twist(scalar(x), r)
             case ("vertex", *listed):
                 fives = (listed[n : n + 5] for n in range(0, len(listed), 5))
-                entries = [((a, b), (c, d), value(x)) for a, b, c, d, x in fives]
+                entries = [((a, b), (c, d), scalar(x)) for a, b, c, d, x in fives]
                 return Operator.of(lattice.N, (2, 2), entries)
             case ("cleared", vertex):
                 return cleared(self.operator(vertex))
@@ -166,17 +179,18 @@ class Evaluator(Generic[X]):
             case ("R", K):
                 return lattice.R(value(K))
             case ("t", i, j, K, r):
-                return blocks(value(("monodromy", K, r)), [(i, j)])  # They share its columns.
+                # The blocks share the columns of the monodromy matrix.
+                return blocks(self.operator(("monodromy", K, r)), [(i, j)])
             case ("monodromy", K, r):
                 return lattice.monodromy(r, value(K))
             case ("T", K, r):
                 return lattice.transfer(r, value(K))
             case (name, *sizes):
-                built: Operator = getattr(lattice, BY_SIZE[name])(*sizes)
+                built: Operator[X] = getattr(lattice, BY_SIZE[name])(*sizes)
                 return built
         raise ValueError(f"not a tree: {tree!r}")
 
-    def _slope(self, at_origin: Tree, derivative: Tree) -> Operator:
+    def _slope(self, at_origin: Tree, derivative: Tree) -> Operator[X]:
         """R′/c where R = c P. There T is c^r CP⁻¹, so T⁻¹ T′ is the H of P + x R′/c."""
         try:
             R, slope = self.operator(at_origin), self.operator(derivative)
@@ -194,34 +208,40 @@ class Evaluator(Generic[X]):
     def _is_nonzero(self, x: X) -> bool:
         return bool(x)
 
-    def _sum(self, terms: list[Tree]) -> Value:
+    def _sum(self, terms: list[Tree]) -> Value[X]:
         """A number among operators is a zero: nothing else has passed the type pass."""
-        values = list(map(self.value, terms))
-        operators = [x for x in values if isinstance(x, Operator)]
-        return Operator.total(*operators) if operators else sum(values[1:], values[0])
+        numbers, operators = self._sorted(terms)
+        return Operator.total(*operators) if operators else reduce(add, numbers)
+
+    def _sorted(self, trees: list[Tree]) -> tuple[list[X], list[Operator[X]]]:
+        numbers: list[X] = []
+        operators: list[Operator[X]] = []
+        for value in map(self.value, trees):
+            if isinstance(value, Operator):
+                operators.append(value)
+            else:
+                numbers.append(value)
+        return numbers, operators
 
     def _product(
-        self, factors: list[Tree], times: Callable[[Operator, Operator], Operator]
-    ) -> Value:
+        self, factors: list[Tree], times: Callable[[Operator[X], Operator[X]], Operator[X]]
+    ) -> Value[X]:
         """From the right, so that operators act on a state and are not multiplied out.
 
         With a bra it is from the left, as the shapes were read: ⟨a|b⟩|c⟩ is a number times |c⟩.
         """
-        values = list(map(self.value, factors))
-        numbers = [x for x in values if not isinstance(x, Operator)]
-        operators = [x for x in values if isinstance(x, Operator)]
+        numbers, operators = self._sorted(factors)
         from_left = any(x.shape[0] == 0 for x in operators)
-        result: Operator | None = None
+        result: Operator[X] | None = None
         for x in operators if from_left else reversed(operators):
             result = x if result is None else times(result, x) if from_left else times(x, result)
-            if result is not None and result.shape == (0, 0):
-                numbers, result = [*numbers, self._plain(result)], None
-        if not numbers:
-            return result
-        number = reduce(mul, numbers)
-        return number if result is None else result.times(number)
+            if result.shape == (0, 0):
+                numbers, result = [*numbers, self._only_entry(result)], None
+        if result is None:
+            return reduce(mul, numbers)
+        return result.times(reduce(mul, numbers)) if numbers else result
 
-    def _power(self, base: Tree, exponent: Tree) -> Value:
+    def _power(self, base: Tree, exponent: Tree) -> Value[X]:
         x, power = self.value(base), index(exponent, self.lattice.N)
         if not isinstance(x, Operator):
             return self._number_to(x, power)
@@ -238,12 +258,13 @@ class Evaluator(Generic[X]):
             return x if n else self.lattice.identity(x.shape[0])
         return self.value(("mul", ("pow", base, n // 2), ("pow", base, n - n // 2)))
 
-    def _inverse(self, a: Operator) -> Operator:
+    def _inverse(self, a: Operator) -> Operator[X]:
         return echelon.inverse(a, cast("Exact", self.lattice.one))
 
-    def _determinant(self, entries: list[Value]) -> Value:
+    def _determinant(self, entries: list[X]) -> X:
         n = isqrt(len(entries))
-        return echelon.determinant([entries[k : k + n] for k in range(0, n * n, n)])
+        rows = [cast("list[Exact]", entries[k : k + n]) for k in range(0, n * n, n)]
+        return cast(X, echelon.determinant(rows))
 
     def _number_to(self, x: X, power: Fraction) -> X:
         if power.denominator > 1:

@@ -14,7 +14,7 @@ from onhat.claims.domain import Case
 from onhat.claims.instance import MAX_ORDER, index, instance
 from onhat.claims.proposition import Proposition
 from onhat.claims.tree import Tree, arguments, conjuncts, occurrences, operation, symbols, uses
-from onhat.errors import InputError, OutOfReach
+from onhat.errors import InputError, OutOfReach, OverLimit
 from onhat.model.operator import Operator, Word
 from onhat.provers import echelon
 from onhat.provers.clearing import without_denominators
@@ -55,15 +55,15 @@ class Expander:
     """Evaluates trees exactly. It keeps what it has computed, for the variants of one claim."""
 
     def __init__(self) -> None:
-        self._evaluators: dict[tuple[int, int, Tree | None], Evaluator] = {}
+        self._evaluators: dict[tuple[int, int, Tree | None], Evaluator[Exact]] = {}
 
-    def at(self, tree: Tree, case: Case) -> tuple[Tree, Evaluator]:
+    def at(self, tree: Tree, case: Case) -> tuple[Tree, Evaluator[Exact]]:
         """The instance of the tree in a case, and an evaluator for it."""
         closed, (N, _) = instance(tree, case), size_of(case)
         roots = (index(arguments(node)[0], N) for node in occurrences(closed, "root"))
         order = lcm(*map(int, roots))
         if order > MAX_ORDER:
-            raise InputError(f"the roots of unity have an order over the limit of {MAX_ORDER}")
+            raise OverLimit(f"the roots of unity have an order over the limit of {MAX_ORDER}")
         key = N, order, case.get("q")
         known = self._evaluators.get(key)
         # Roots and symbols use up a field's generators, so only a plain field is used again.
@@ -139,7 +139,7 @@ def at_some_point(
     return None
 
 
-def _evaluator(tree: Tree, N: int, order: int, q: Tree | None) -> Evaluator:
+def _evaluator(tree: Tree, N: int, order: int, q: Tree | None) -> Evaluator[Exact]:
     if q is None and _is_in_the_weights(tree):
         field, rows = _field_of_the_weights(N, order)
         return Evaluator(field, N, field.root_q, rows)

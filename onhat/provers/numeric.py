@@ -78,20 +78,20 @@ class Numeric:
         return self.balls.call(name.replace("Conjugate", "conjugate"), *values)
 
 
-class _Evaluator(Evaluator):
-    def _value(self, tree: Tree) -> Value:
+class _Evaluator(Evaluator[Ball]):
+    def _value(self, tree: Tree) -> Value[Ball]:
         match tree:
             case ("conjugate", inner):
-                return self.value(inner).conjugate()
+                return self.scalar(inner).conjugate()
             case ("pow", base, exponent) if not isinstance(self.value(base), Operator):
-                x, power = self.value(base), self.value(exponent)
+                x, power = self.scalar(base), self.scalar(exponent)
                 if power == acb(0.5):
                     return x.sqrt()
                 return (_divisor(x) if power.real < 0 else x) ** power
             case ("slope", (name, *parts), k):
-                return slope(name, k, list(map(self.value, parts)))
+                return slope(name, k, list(map(self.scalar, parts)))
             case (name, *parts) if name in SPECIAL:
-                return cast(Numeric, self.arithmetic).function(name, *map(self.value, parts))
+                return cast(Numeric, self.arithmetic).function(name, *map(self.scalar, parts))
         return super()._value(tree)
 
     def _is_nonzero(self, x: Ball) -> bool:
@@ -130,7 +130,11 @@ class Mismatch:
 
 
 def mismatch(
-    values: Evaluator, equation: Tree, state: Mapping[Word, int], bits: int, row: Word | None = None
+    values: Evaluator[Ball],
+    equation: Tree,
+    state: Mapping[Word, int],
+    bits: int,
+    row: Word | None = None,
 ) -> Mismatch | None:
     """Where the two sides differ on a combination of columns, in any row or in the one given.
 
@@ -152,7 +156,7 @@ def mismatch(
     return None
 
 
-def _acting(values: Evaluator, tree: Tree, state: Column) -> Column:
+def _acting(values: Evaluator[Ball], tree: Tree, state: Column) -> Column:
     """An operator on a state. A product acts factor by factor, and is never multiplied out."""
     value = values.value(tree)
     if not isinstance(value, Operator):

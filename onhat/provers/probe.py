@@ -19,13 +19,13 @@ Bra = Callable[[Word], Exact]
 MARKER = "row marker"
 
 
-def probe(values: Evaluator, tree: Tree) -> Bra:
+def probe(values: Evaluator[Exact], tree: Tree) -> Bra:
     """The packed columns of an operator."""
     x, powers = values.arithmetic.symbol(MARKER), count()
     return _times(values, cache(lambda _: x ** next(powers)), tree)
 
 
-def _times(values: Evaluator, bra: Bra, tree: Tree) -> Bra:
+def _times(values: Evaluator[Exact], bra: Bra, tree: Tree) -> Bra:
     value, zero = values.value(tree), values.arithmetic.number(0)
     if not isinstance(value, Operator):
         return cache(lambda word: bra(word) * value)

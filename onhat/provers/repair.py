@@ -121,7 +121,7 @@ def _side_hints(
     left, right = map(values.operator, arguments(closed))
     where, said = f"At {described(case)}", partial(_said, proposition)
     if left.shape == right.shape == (0, 0):
-        found = factored(values.value(arguments(closed)[0]))
+        found = factored(values.scalar(arguments(closed)[0]))
         yield Hint(says=f"{where}, the left side is", values=[said(found)])
         return
     if ratio := _ratio(left, right):

@@ -94,7 +94,7 @@ def _guess(proposition: Proposition, component: Tree) -> Tree:
     def value(tree: Tree, r: int | None) -> Tree:
         case: Case = {name: x for name, x in next(domain.cases(N, r)).items() if name != "omega"}
         closed, values = Expander().at(tree, case)
-        return witness_tree(values.value(closed))
+        return witness_tree(values.scalar(closed))
 
     if domain.r is None:
         return value(component, None)

@@ -42,19 +42,19 @@ class Symbolic:
         return getattr(sympy, name)(divisor(u) if name == "log" else u)
 
 
-class _Evaluator(Evaluator):
-    def _value(self, tree: Tree) -> Value:
+class _Evaluator(Evaluator[Expr]):
+    def _value(self, tree: Tree) -> Value[Expr]:
         match tree:
             case ("oo",):
                 return sympy.oo
             case ("pi",):
                 return sympy.pi
             case ("conjugate", inner):
-                return sympy.conjugate(self.value(inner))
+                return sympy.conjugate(self.scalar(inner))
             case (name, *_) if name in (*SPECIAL, "slope"):
                 raise OutOfReach(f"{name} cannot stand in a limit or a sign")
             case ("pow", base, exponent) if not isinstance(self.value(base), Operator):
-                x, power = self.value(base), self.value(exponent)
+                x, power = self.scalar(base), self.scalar(exponent)
                 return (x if power.is_nonnegative else divisor(x)) ** power
             case ("rank", _):
                 raise OutOfReach("a rank cannot stand in a limit or a sign")

@@ -144,7 +144,7 @@ def _numeric(proposition: Proposition, trial: Trial) -> Numeric:
     rows = _rows_at(trial.draw, N, q, fixed, ctx.prec) if trial.draw else None
     numeric = Numeric(N, q, trial.point, set(map(outer, proposition.positive)), rows)
     for name, weight in fixed:
-        numeric.fix(name, numeric.evaluator.value(weight))
+        numeric.fix(name, numeric.evaluator.scalar(weight))
     for name, value in trial.values.items():
         numeric.fix(name, numeric.exactly(value))
     for name, (real, imaginary) in trial.angles.items():
@@ -161,7 +161,7 @@ def _rows_at(*point: object) -> dict[Tree, Operator]:
 
 def _positive(numeric: Numeric, trial: Trial, body: Tree, variable: Tree, *ends: Tree) -> bool:
     values, share = numeric.evaluator, numeric.number(trial.share)
-    low, high = (None if end == ("oo",) else values.value(end) for end in ends)
+    low, high = (None if end == ("oo",) else values.scalar(end) for end in ends)
     if low is None or (variable == "q" and "q" in symbols(("add", *ends))):
         raise ZeroDivisionError("outside the interval")
     if variable != "q":
