@@ -12,6 +12,7 @@ import signal
 import sys
 import time
 from collections import Counter, defaultdict
+from functools import partial
 from pathlib import Path
 from random import Random
 from types import CodeType, FunctionType
@@ -20,6 +21,7 @@ import parso
 from _pytest.runner import runtestprotocol
 from cosmic_ray.ast import ast_nodes
 from cosmic_ray.plugins import get_operator
+from hypothesis import Phase, settings
 
 from onhat import checker
 
@@ -40,27 +42,46 @@ SECONDS, BYTES = 20, 2**31
 def pytest_addoption(parser):
     parser.addoption("--mutate", help="modules of the checker, with commas between them")
     parser.addoption("--share", type=float, default=1, help="of the mutants, as a seeded sample")
+    parser.addoption("--again", type=Path, help="an earlier output: only its survivors are run")
+
+
+def pytest_collection_modifyitems():
+    """A failure need not be made small to kill a mutant."""
+    settings.register_profile("mutants", settings(), phases=[Phase.generate])
+    settings.load_profile("mutants")
 
 
 def pytest_runtestloop(session):
-    reaching = tests_by_line(session.items)
-    counts = Counter()
-    for module in session.config.option.mutate.split(","):
-        path = FOLDER / f"{module}.py"
+    option, reaching = session.config.option, tests_by_line(session.items)
+    earlier = option.again and option.again.read_text(encoding="utf-8").split()
+    for module in option.mutate.split(","):
+        path, counts = FOLDER / f"{module}.py", Counter()
         live = [x for x in gc.get_objects() if isinstance(x, FunctionType)]
         functions = [x for x in live if x.__code__.co_filename == str(path)]
-        for line, source in mutants(path, session.config.option.share):
-            if changes := changed(functions, source, path):
+        for number, (line, make) in enumerate(mutants(path, option.share)):
+            name = f"{module}:{line}#{number}"
+            if option.again and name not in earlier:
+                continue
+            if changes := changed(functions, source := make(), path):
                 survives = passes_with(changes, reaching[str(path), line])
                 counts["survived" if survives else "killed"] += 1
                 if survives:
-                    print(f"{module}:{line}: {source.splitlines()[line - 1].strip()}", flush=True)
-        print(f"after {module}: {dict(counts)}", flush=True)
+                    print(name, source.splitlines()[line - 1].strip(), flush=True)
+        print(f"{module}: {dict(counts)}", flush=True)
     return True
 
 
 def passes(test):
     return not any(report.failed for report in runtestprotocol(test, log=False))
+
+
+def forget():
+    """An answer in a cache would hide the lines that computed it, and any mutant of them."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith(checker.__name__):
+            for x in vars(module).values():
+                if hasattr(x, "cache_clear"):
+                    x.cache_clear()
 
 
 def tests_by_line(tests):
@@ -73,6 +94,7 @@ def tests_by_line(tests):
         return None
 
     for test in tests:
+        forget()
         start = time.process_time()
         sys.settrace(trace)
         assert passes(test), f"{test.nodeid} fails without a mutant"
@@ -82,14 +104,14 @@ def tests_by_line(tests):
 
 
 def mutants(path, share):
-    """The line of each mutant, and the source of its module."""
+    """The line of each mutant, and a function that gives the source of its module."""
     source, random = path.read_text(encoding="utf-8"), Random(path.name)
     for name in OPERATORS:
         operator = get_operator(f"core/{name}")()
         for place, node in enumerate(ast_nodes(parso.parse(source))):
             for index, (start, _) in enumerate(operator.mutation_positions(node)):
                 if random.random() < share:
-                    yield start[0], mutated(source, operator, place, index)
+                    yield start[0], partial(mutated, source, operator, place, index)
 
 
 def mutated(source, operator, place, index):
@@ -131,6 +153,7 @@ def passes_with(changes, tests):
     try:
         for function, code in changes.items():
             function.__code__ = code
+        forget()
         status = 0 if all(map(passes, tests)) else 1
     finally:
         os._exit(status)
