@@ -18,6 +18,7 @@ from onhat.checker.networks import Networks
 from onhat.checker.numbers import ROOT_Q, ZETA, Ring, collect
 from onhat.checker.scope import instance, matrices
 from onhat.checker.series import Series
+from onhat.checker.trees import show
 from onhat.errors import OutOfReach
 from onhat.model.lattice import rho
 from onhat.provers.evaluate import Evaluator
@@ -312,6 +313,45 @@ def contracted(term, field, N, r):
     return [((row, word), x) for (row, word, current, last), x in paths.items() if current == last]
 
 
+def assert_diagrams_agree(tree, N, r, by_parity=False):
+    labels = Labels(Ring(), N, odd=N % 2 == 1 if by_parity else None)
+    terms = Networks(labels, least=r, shift=1).value(tree).terms
+    field, expected = reference(tree, N, r)
+    assert_same([entry for term in terms for entry in contracted(term, field, N, r - 1)], expected)
+
+
+def over_labels(weight):
+    return ("sum", ("mul", weight, ("ket", "j")), "j", 1, "N")
+
+
+ONE, LAST, FLIP = ("ket", 1), ("ket", "N"), ("flip", 1)
+ONES = ("repeat", ONE, "r")
+
+
+@pytest.mark.parametrize(
+    "tree",
+    [
+        ("inverted", ("P0",)),
+        *(("kron", (pair,), FLIP) for pair in ("P", "P0")),
+        ("kron", ("add", 0, ONE), LAST),
+        ("kron", ("transpose", ("ket", 1, "N")), ("transpose", ONE)),
+        ("kron", ONES, LAST),
+        ("kron", ("CP", "r"), FLIP),
+        ("orbit", ("ket", 1, "N", "N"), "K"),
+        ("t", 1, "N", "K", "r"),
+        *(("Tcoefficient", n, "r") for n in (0, 1, "r")),
+        ("twist", "q", "r"),
+        over_labels(("pow", "q", ("mul", 3, "j"))),
+        over_labels(("pow", "q", ("add", "j", "N", ("mul", "r", HALF)))),
+        ("inverted", over_labels(("pow", "q", ("add", "j", ("mul", 3, ("rho", "j")))))),
+        ("pow", ("trace", ("P",)), ("add", ("mul", 2, "r"), 1)),
+    ],
+    ids=show,
+)
+def test_the_diagrams_of_an_operation_agree_with_the_model(tree):
+    assert_diagrams_agree(tree, N=3, r=2)
+
+
 @EFFORT
 def test_diagrams_agree_with_the_model_at_each_N(examples):
     sizes = st.sampled_from([(3, 1), (3, 2), (3, 3), (4, 2), (5, 2)])
@@ -320,15 +360,11 @@ def test_diagrams_agree_with_the_model_at_each_N(examples):
     def check(drawn):
         tree, (N, r), by_parity = drawn
         try:
-            labels = Labels(Ring(), N, odd=N % 2 == 1 if by_parity else None)
-            terms = Networks(labels, least=r, shift=1).value(tree).terms
+            assert_diagrams_agree(tree, N, r, by_parity)
         except Rejected as reason:
             if not re.search("needs a larger|over the limit|must not depend on r", str(reason)):
                 raise
             reject()
-        field, expected = reference(tree, N, r)
-        entries = [entry for term in terms for entry in contracted(term, field, N, r - 1)]
-        assert_same(entries, expected)
 
 
 def test_a_root_is_called_non_zero_only_if_it_is_on_both_branches():

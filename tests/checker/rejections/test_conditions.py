@@ -18,7 +18,7 @@ from .builders import (
 )
 
 UNDEFINED = [
-    (drawn(over(minus("q", 4)), where={"q": [4]}), "defined nowhere"),
+    (drawn(over(minus("q", 4)), where={"q": [4]}), "defined nowhere in the scope: division"),
     (drawn(("inverted", over(minus("q", 4))), where={"q": [("pow", 4, -1)]}), "defined nowhere"),
     (drawn(over(minus(("pow", "omega", 2), 1)), r=[2], where=ROOTS), "defined nowhere"),
     (drawn(("eq", ("pow", ("pow", CP, HALF), 2), CP)), "defined nowhere"),

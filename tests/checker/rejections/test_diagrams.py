@@ -1,6 +1,6 @@
 """The rules for every N: intertwiners and windows, and the diagrams that both work on."""
 
-from .builders import CP, HALF, ID, ONE, P, T, W, certificate, drawn, each, minus, over
+from .builders import CP, HALF, ID, ONE, ONES, P, T, W, certificate, drawn, each, minus, over
 
 STRAND = [[0, 1, 0, 0, 0]]
 INTERTWINERS = [
@@ -52,10 +52,16 @@ DIAGRAMS = [
     (drawn(("twist", "N", "r")), "a base that depends on N"),
     (drawn(("pow", "K", ("mul", "N", HALF))), "only q takes half of N"),
     (drawn(("pow", P, "r")), "only a number has a power that grows"),
+    *(
+        (drawn(("pow", base, "r"), where={"i": "labels"}), "only a number has a power that grows")
+        for base in ("i", ("add", ("kronecker", "i", 1), 1))
+    ),
+    *((drawn(("pow", base, ("rho", 1))), "this power of a label") for base in ("K", "x")),
     (drawn(("pow", "K", ("mul", "i", "i")), where={"i": "labels"}), "this power of a label"),
     (drawn(("sum", ("repeat", ("ket", "i"), "r"), "i", 1, "N")), "a summed label is on each site"),
     (drawn(("kron", ID, ID)), "only one factor of kron"),
     (drawn(("kron", ID, ONE)), "differ in kind"),
+    (drawn(("kron", ONES, P)), "differ in kind"),
     (drawn(("Id", ("mul", 2, "r"))), "r + c sites"),
     (drawn(("Id", ("add", "r", -1))), "more than the window"),
     (

@@ -88,6 +88,7 @@ COUNTEREXAMPLES = [
     (refuted(("sector", 2, 2), row=[0, 2], column=[1, 1]), "a label must be"),
     (refuted(BELOW_THE_RANGE, {"r": [1, 2]}, by="automaton"), "within the limits 0"),
     (refuted(1, {"r": [1]}, by="automaton", row=[9]), "has no entry"),
+    (refuted(1, {"r": [1]}, by="automaton", row=[9], column=[9]), "has no entry"),
 ]
 
 CASES = MATRICES + RANKS + COUNTEREXAMPLES
