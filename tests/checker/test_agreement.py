@@ -332,7 +332,7 @@ ONES = ("repeat", ONE, "r")
     "tree",
     [
         ("inverted", ("P0",)),
-        *(("kron", (pair,), FLIP) for pair in ("P", "P0")),
+        *(("mul", ("kron", (pair,), FLIP), ("ket", 1, "N", 1)) for pair in ("P", "P0")),
         ("kron", ("add", 0, ONE), LAST),
         ("kron", ("transpose", ("ket", 1, "N")), ("transpose", ONE)),
         ("kron", ONES, LAST),
@@ -342,6 +342,7 @@ ONES = ("repeat", ONE, "r")
         *(("Tcoefficient", n, "r") for n in (0, 1, "r")),
         ("twist", "q", "r"),
         over_labels(("pow", "q", ("mul", 3, "j"))),
+        over_labels(("pow", "q", ("add", "j", "r"))),
         over_labels(("pow", "q", ("add", "j", "N", ("mul", "r", HALF)))),
         ("inverted", over_labels(("pow", "q", ("add", "j", ("mul", 3, ("rho", "j")))))),
         ("pow", ("trace", ("P",)), ("add", ("mul", 2, "r"), 1)),

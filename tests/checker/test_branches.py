@@ -28,7 +28,7 @@ WITH_Q = root(("mul", "K", "q", "q"))
         (root("q"), [2]),
         (("add", root("K"), root("K")), [6, -6]),
         (("add", root("K"), root(("add", "K", 7))), [7, -1, 1, -7]),
-        (("add", WITH_Q, ("mul", 4, ("inverted", WITH_Q))), [15, 9, -9, -15]),
+        (("mul", 4, ("add", WITH_Q, ("inverted", WITH_Q))), [51, 45, -45, -51]),
         (("add", WITH_Q, ("inverted", ("inverted", WITH_Q))), [24, -24]),
         (("add", root("K"), ("mul", 2, ("add", 0, root("K")))), [9, -9]),
     ],

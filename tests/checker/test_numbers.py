@@ -2,8 +2,10 @@
 
 import cmath
 from fractions import Fraction
+from functools import reduce
 from itertools import product
 from math import gcd, prod
+from operator import add, mul
 
 import pytest
 
@@ -133,13 +135,18 @@ def test_a_sum_that_is_too_long_is_refused_and_not_cut_short(monkeypatch):
         collect([("a", 1)] * 11)
 
 
-@pytest.mark.parametrize(
-    "term",
-    [{(): 2**50_000}, {tuple((f"x{n}", 1) for n in range(800)): 1}],
-    ids=["digits", "symbols"],
-)
-def test_a_long_term_costs_as_much_as_many(monkeypatch, term):
+def test_a_long_number_costs_many_steps(monkeypatch):
     ring = Ring()
-    monkeypatch.setattr(limits, "MAX_WORK", 1000)
-    with metered(), pytest.raises(TooLarge):
-        ring.times(term, term)
+    two, digits = ring.number(2), ring.number(2**50_000)
+    symbols = [ring.symbol(f"x{n}") for n in range(500)]
+    many_factors, many_terms = reduce(mul, symbols), reduce(add, symbols)
+    monkeypatch.setattr(limits, "MAX_WORK", 50)
+    for work in (
+        lambda: digits * two,
+        lambda: many_factors * two,
+        lambda: two + many_terms,
+        lambda: ring.number(Fraction(1, 2**50_000)),
+        lambda: ring.sqrt(ring.number(1009**200)),
+    ):
+        with metered(), pytest.raises(TooLarge):
+            work()

@@ -16,6 +16,7 @@ from .builders import (
     each,
     expanded,
     minus,
+    refuted,
     root_of,
 )
 
@@ -158,6 +159,10 @@ def test_the_model_of_the_rejections_is_accepted_as_it_stands(sealed):
     with_H = minus(("mul", TX, ("H", "r")), ("mul", ("H", "r"), TX))
     for content in exchanged(COMMUTE), exchanged(with_H), expanded(minus(("H", 2), ("mul", 2, P))):
         assert "R[1 2, 2 1] = 1" in verify(sealed(modelled(content)))
+
+
+def test_a_model_of_two_states_can_have_a_counterexample(sealed):
+    assert "is false at N = 2" in verify(sealed(modelled(refuted(1, N=2))))
 
 
 def test_H_takes_the_derivative_of_products_and_powers(sealed):
