@@ -13,7 +13,7 @@ from onhat.claims.domain import Case, Domain, Values, at_least
 from onhat.claims.names import outer
 from onhat.claims.proposition import Proposition
 from onhat.claims.text import text
-from onhat.claims.tree import Tree, conjuncts, uses
+from onhat.claims.tree import Tree, conjuncts, operation, uses
 from onhat.evidence import Formula, Scope, Value
 
 GREEK = {"omega": "ω", "theta": "θ", "theta2": "θ′", "lam": "λ", "K2": "K′", "epsilon": "ε"}
@@ -83,12 +83,14 @@ def _words(proposition: Proposition) -> str:
         elif sizes:
             fixed.append(f"{name} = {listed(sizes)}")
     fixed += [_index(name, values) for name, values in domain.where]
-    for name in sorted(
+    names = sorted(
         proposition.unknowns,
         key=lambda name: (name != "q", name not in (*ANGLE_OF, *ANGLE_OF.values())),
-    ):
-        is_positive = name in proposition.positive or (proposition.is_analytic and name != "q")
-        free.append("positive " * is_positive + called(name))
+    )
+    positive = set(names) - {"q"} if proposition.is_analytic else proposition.positive
+    # These come last, since "positive w and z" would seem to say it of both.
+    free += [called(name) for name in names if name not in positive]
+    free += [f"positive {called(name)}" for name in names if name in positive]
     quantifier = "generic" if uses(proposition.written, "independent", "rank") else "every"
     every = [f"{quantifier} {_and(free)}"] if free else []
     caveats = dict.fromkeys(_caveat(part) for part in conjuncts(proposition.written))
@@ -142,7 +144,7 @@ def spelled(constant: Tree) -> str:
             return SIMPLE_ROOTS.get(turn, f"exp({2 * turn.numerator}πi/{turn.denominator})")
         case ("root", int()):
             return spelled(("pow", constant, 1))
-        case ("neg", x) | ("mul", -1, x):
+        case ("neg", x) | ("mul", -1, x) if operation(x) not in ("add", "neg"):
             return f"−{spelled(x)}"
         case ("pow", int() as b, -1):
             return f"1/{b}"

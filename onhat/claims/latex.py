@@ -20,7 +20,7 @@ DIGIT = re.compile(r"(\\boxed|\{)*\d")
 NUMERIC = None, "add", "neg", "mul", "div", "pow", "sqrt", "root", "rho", "prime", "mark"
 WHOLE = "ket", "unit", "rho", "prime", "t"
 """Boxed as a whole, since their arguments are too small to box."""
-CALLS = "weight", "Rhat", "R", "t", "monodromy", "T", "sinh"
+CALLS = "weight", "Rhat", "R", "monodromy", "T", "sinh"
 GREEK = "alpha beta gamma delta epsilon eta theta kappa mu nu xi sigma tau phi chi psi omega"
 GREEK += " zeta lambda rho Gamma Delta Theta Lambda Phi Psi Omega"
 SYMBOLS = {name: f"\\{name}" for name in GREEK.split()} | {
@@ -48,10 +48,8 @@ TEMPLATES = {
     "factorial": "$0!",
     "gcd": r"\gcd(#0, #1)",
     "kronecker": r"\delta_{#0,\,#1}",
-    "unit": "(#0#1)",
     "Rhat": r"\hat{R}(#0)",
     "R": "R(#0)",
-    "t": "t_{#0#1}^{(#3)}(#2)",
     "monodromy": "t^{(#1)}(#0)",
     "T": "T^{(#1)}(#0)",
     "Tcoefficient": "T^{(#1)}_{[#0]}",
@@ -69,11 +67,10 @@ TEMPLATES = {
     "rank": r"\mathrm{rank}(#0)",
     "transpose": r"{$0}^{\mathsf{T}}",
     "inverted": r"{[#0]}_{q \to 1/q}",
-    "bonds": r"\sum_{k=1}^{#1} {$0}_{k,k+1}",
     "mark": r"\boxed{#0}",
     "positive": r"#0 > 0 \quad \text{for} \quad #2 < #1 < #3",
     "limit": r"\lim_{#1 \to #2}\, $0 = #3",
-    "bounded": r"\limsup_{#1 \to \infty}\, $0 < \infty",
+    "bounded": r"\limsup_{#1 \to \infty}\, \left|#0\right| < \infty",
 }
 
 
@@ -255,6 +252,8 @@ def _written(tree: Tree) -> tuple[str, int]:
         case ("sum", body, index, low, high):
             limits = f"_{{{latex(index)}={latex(low)}}}^{{{latex(high)}}}"
             return rf"\sum{limits} {latex(body, TENSOR)}", TENSOR
+        case ("bonds", local, sites):
+            return rf"\sum_{{k=1}}^{{{latex(sites)}}} {{{latex(local, POWER)}}}_{{k,k+1}}", TENSOR
     return _notation(tree), ATOM
 
 
@@ -270,13 +269,18 @@ def _notation(tree: Tree) -> str:
             return f"{_base(state)}_{{{latex(phase)}}}"
         case ("repeat", factor, times):
             return rf"{_base(factor)}^{{\otimes {latex(times, ATOM)}}}"
-        case ("at", ("Rhat", weight), int() as k, _):
-            return rf"\hat{{R}}_{{{k}{k + 1}}}({latex(weight)})"
-        case ("at", local, k, _):
-            places = f"{k}{k + 1}" if isinstance(k, int) else f"{latex(k)},{latex(k)}+1"
-            return f"({latex(local)})_{{{places}}}"
-        case ("Id", sites) if sites != "r":
-            return f"I^{{({latex(sites)})}}"
+        case ("at", local, k, sites):
+            places = _pair(k, k + 1 if isinstance(k, int) else ("add", k, 1))
+            script = f"_{{{places}}}" + ("" if sites == "r" else f"^{{({latex(sites)})}}")
+            if operation(local) == "Rhat":
+                return rf"\hat{{R}}{script}({_listed(list(arguments(local)))})"
+            return f"({latex(local)}){script}"
+        case ("unit", i, j):
+            return f"({_pair(i, j)})"
+        case ("t", i, j, weight, sites):
+            return f"t_{{{_pair(i, j)}}}^{{({_inline(sites)})}}({_inline(weight)})"
+        case ("Id" | "W" | "CP" | "flip" | "sector" as name, *rest, sites) if sites != "r":
+            return f"{_notation((name, *rest, 'r'))}^{{({latex(sites)})}}"
         case ("matrix", _, *entries):
             size, cells = isqrt(len(entries)), [latex(entry) for entry in entries]
             rows = (" & ".join(cells[n : n + size]) for n in range(0, len(cells), size))
@@ -346,6 +350,13 @@ def _symbol(name: str) -> str:
 
 def _listed(trees: list[Tree]) -> str:
     return ", ".join(map(latex, trees))
+
+
+def _pair(i: Tree, j: Tree) -> str:
+    """Two labels or sites, with a comma unless each is one character."""
+    both = [_inline(x) for x in (i, j)]
+    is_short = all(_length(x.rstrip("'")) == 1 for x in both)
+    return "".join(both) if is_short else ",".join(both)
 
 
 def _word(labels: list[Tree]) -> str:
