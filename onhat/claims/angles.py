@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from onhat.claims.expand import HALF, negative, quotient
-from onhat.claims.tree import Tree, arguments, linear, mapped, operation, uses, walk
+from onhat.claims.tree import Tree, arguments, linear, mapped, occurrences, operation, symbols, uses
 from onhat.errors import InputError
 
 ANGLES = ("theta", "theta2", "eta")
@@ -26,17 +26,17 @@ HALF_ETA: Tree = quotient(
 def without_weights(tree: Tree) -> Tree:
     """K(θ ± θ′) follows from K and K′ by the addition law. Any other use of the angles spells K
     out by (1.17)."""
-    if not uses(tree, "weight", "sinh", "exp"):
-        return tree
-    return _spelled_out(tree) if in_exponentials(tree) else _by_addition(tree)
+    if in_exponentials(tree):
+        return _spelled_out(tree)
+    return _by_addition(tree) if uses(tree, "weight") else tree
 
 
 def in_exponentials(tree: Tree) -> bool:
-    return uses(tree, "weight", "sinh", "exp") and any(
-        (operation(node) in ("sinh", "exp") and any(x in ANGLES for x in walk(node)))
-        or (operation(node) == "weight" and not _steps(node))
-        for node in walk(tree)
-    )
+    """Whether an angle stands in an exponent, so that K is no symbol apart from e^θ."""
+    powers = (node for name in ("sinh", "exp", "pow") for node in occurrences(tree, name))
+    if any(symbols(arguments(node)[-1]) & set(ANGLES) for node in powers):
+        return True
+    return not all(map(_steps, occurrences(tree, "weight")))
 
 
 def _steps(node: Tree) -> list[tuple[str, int]]:

@@ -31,6 +31,8 @@ def conjugated(tree: Tree) -> Tree:
             if not _is_whole(exponent) and not _is_positive(base):
                 raise InputError("a bra cannot conjugate a square root that may be imaginary")
             return ("pow", conjugated(base), exponent)
+        case ("radical", base, _) if not _is_positive(base):
+            raise InputError("a bra cannot conjugate a root that may be imaginary")
         case ("sum", body, index, *bounds):
             with_a_real_index = replaced(conjugated(body), ("conjugate", index), index)
             return ("sum", with_a_real_index, index, *bounds)

@@ -14,7 +14,7 @@ from onhat.claims.domain import Domain, Sizes, SizesLike, Values, at_least, firs
 from onhat.claims.expand import expand, side_of
 from onhat.claims.exponents import is_root
 from onhat.claims.expression import Expr, Statement, Term, tree_of
-from onhat.claims.indices import check_indices
+from onhat.claims.indices import check_indices, is_index
 from onhat.claims.instance import INDEX_FUNCTIONS, index, instance
 from onhat.claims.tree import (
     ANALYTIC,
@@ -131,6 +131,16 @@ class Proposition:
             return self.is_analytic and not self.model
         is_tied = symbols(self.algebra) & set(ANGLES) or uses(self.algebra, "radical")
         return not is_tied and self.algebraic.meanings.keys() <= EXPONENTIALS.keys()
+
+    @cached_property
+    def is_rewritten(self) -> bool:
+        """False if `core` is in the paper's symbols, and exact numbers take it as it stands."""
+        return not self.is_plain or (not self.is_analytic and self.algebra != self.core)
+
+    @cached_property
+    def is_free(self) -> bool:
+        """Whether what differs from 0 in the symbols of `algebra` does so in the written ones."""
+        return self.is_plain or self.algebraic.is_free(dict(self.domain.where).keys())
 
     @cached_property
     def parameters(self) -> list[str]:
@@ -303,7 +313,9 @@ def _values(given: Iterable[Term] | Term | Literal["labels"]) -> Values:
     for value in values:
         if names := sorted(symbols(value) - {"N", "r"}):
             raise InputError(f"where takes constants, but one value uses {names[0]}")
-        if not {operation(node) for node in walk(expand(value))} <= CONSTANT:
+        exponents = (arguments(node)[1] for node in occurrences(expand(value), "pow"))
+        is_constant = {operation(node) for node in walk(expand(value))} <= CONSTANT
+        if not is_constant or not all(is_index(x, {"N", "r"}) for x in exponents):
             raise refusal(value, "where takes plain numbers")
         check_indices(Typing(("eq", value, 1)), {})
     return values

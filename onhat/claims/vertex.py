@@ -14,6 +14,7 @@ from onhat.checker.vertex import ONLY_IN_THE_PAPER, WEIGHT_AT
 from onhat.claims.expand import expand, quotient
 from onhat.claims.names import OF_THE_PAPER, in_a_model, outer
 from onhat.claims.tree import (
+    ANALYTIC,
     Tree,
     arguments,
     mapped,
@@ -69,12 +70,15 @@ class GivenModel:
                 raise InputError("a bra cannot conjugate your model: use transpose")
             if operation(node) == "sum" and arguments(node)[1] in self.parameters:
                 raise InputError(f"{arguments(node)[1]} is a parameter, and so no index of a sum")
+            if operation(node) in ANALYTIC and arguments(node)[1] == "r" and "r" in self.names:
+                raise InputError("r is both the length of the chain and a symbol of the model")
         clashes = "omega" in self.names
         phases = (arguments(x)[1] for x in occurrences(written, "orbit"))
         if clashes and "omega" in phases:
             raise InputError("omega is both the phase of an orbit and a symbol of the model")
+        # The variable of a limit is renamed too, so that the model's entries move with it.
         own = (*OF_THE_PAPER, *["omega"] * clashes)
-        return substitute(written, {name: in_a_model(name) for name in own})
+        return _renamed(written, {name: in_a_model(name) for name in own})
 
     def for_statement(self, written: Tree) -> GivenModel:
         """With one variable, unless the statement gives two somewhere."""
@@ -121,6 +125,17 @@ class GivenModel:
         listed = [x for place, entry in pairs for x in (*place, substitute(entry, values))]
         # 0 · value keeps a value that R does not use within sight of the side conditions.
         return ("vertex", *listed, 1, 1, 1, 1, ("mul", 0, *point))
+
+
+def _renamed(tree: Tree, names: dict[str, str]) -> Tree:
+    """The index of a sum keeps its name, and so stays apart from the model's symbols."""
+    match tree:
+        case str():
+            return names.get(tree, tree)
+        case ("sum", body, index, *ends):
+            others = {old: new for old, new in names.items() if old != index}
+            return ("sum", _renamed(body, others), index, *(_renamed(x, names) for x in ends))
+    return mapped(lambda part: _renamed(part, names), tree)
 
 
 def _points(tree: Tree) -> Tree:

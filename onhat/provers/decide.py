@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
+from itertools import islice
 
 from onhat.checker import Rejected, verify
 from onhat.checker.limits import MayBeZero, OutOfBounds
@@ -36,6 +37,8 @@ METHODS = {
 COMPUTED_IN_FULL = "counterexample", "yang_baxter", "rtt"
 """Besides expansion, the rules whose witness python-flint has verified in finding it."""
 DISAGREE = "the routes disagree: {}"
+FIRST_CASES = 64
+"""Among which a statement must have a value."""
 
 
 class Decision:
@@ -115,12 +118,13 @@ class Decision:
         result = None if failure else self._prove()
         if isinstance(result, Refutation):
             # The symbols that stand for exponentials may be related, so a point must show it too.
-            if not sampled.is_comparable(self.proposition, result):
+            if sampled.is_comparable(self.proposition, result):
+                if failure := sampler.confirm(result):
+                    return self._refuted(result, failure)
+            elif self.proposition.is_free:
                 return self._refuted(result, None)
-            if failure := sampler.confirm(result):
-                return self._refuted(result, failure)
             self.finding["problem"] = "no proof: the sides differ as formal expressions"
-        elif result and not self._skipped_every_point():
+        elif result:
             return self._proved(result)
         # There is no exact result to rely on, so the samples decide.
         if not failure and sampled.applies(self.proposition):
@@ -132,11 +136,6 @@ class Decision:
         if exact and (confirmed := sampler.confirm(exact)):
             self._refuted(exact, confirmed)
         return None
-
-    def _skipped_every_point(self) -> bool:
-        """A formal proof may then be about an expression that is defined nowhere."""
-        evidence = self.sampler.evidence
-        return bool(evidence["skipped"]) and not evidence["examples"]
 
     def _by_sympy(self) -> None:
         from onhat.provers import analytic
@@ -216,16 +215,27 @@ class Decision:
             finding["problem"] += "; too few points give accurate values"
 
     def _proved(self, witness: certificates.Witness) -> None:
-        proposition, prover = self.proposition, self.prover
+        proposition, prover, sampler = self.proposition, self.prover, self.sampler
+        first_cases = islice(sizes.cases(proposition, sizes.grid(proposition, 4, 4)), FIRST_CASES)
+        if not sampler.evidence["examples"] and not sampler.finds_values(first_cases):
+            return self._without_values()
         if self.certify or not proposition.model:
             self.finding["poles"] = guards.poles(proposition, prover.expander, prover.small[:2])
-        self._settle(witness)
+        return self._settle(witness)
+
+    def _without_values(self) -> None:
+        """An exact result may be about an expression that is defined nowhere."""
+        if self.sampler.undefined:
+            raise ZeroDivisionError(self.sampler.undefined)
+        self.finding["problem"] = "no proof: no point was found at which it has a value"
 
     def _refuted(self, refutation: Refutation, failure: Failure | None) -> None:
         """`failure` is the same entry at a point of the written symbols, if they are others."""
         proposition, expander, finding = self.proposition, self.prover.expander, self.finding
         if failure and not self.certify:
             return self._without_proof(failure)
+        if not failure and not self.sampler.finds_values([refutation.difference.case]):
+            return self._without_values()
         self.failure = failure
         finding["counterexample"] = counterexamples.exact(proposition, refutation, failure)
         is_unseen = not failure and sampled.is_comparable(proposition, refutation)

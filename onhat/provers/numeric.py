@@ -75,6 +75,8 @@ class Numeric:
     def function(self, name: str, *values: Ball) -> Ball:
         if name == "weight":
             return -values[0].sinh() / _divisor((self.eta + values[0]).sinh())
+        if name == "log" and not is_nonzero(values[0]):
+            raise ZeroDivisionError("the logarithm of zero")
         return self.balls.call(name.replace("Conjugate", "conjugate"), *values)
 
 

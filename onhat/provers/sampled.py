@@ -6,7 +6,7 @@ statement is tried in each region where a formula may have its only home, and ac
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -24,7 +24,7 @@ from onhat.provers.balls import FAR_POINTS, POINTS, REGIONS, SINGLE_VALUED, Poin
 from onhat.provers.exact import Refutation
 from onhat.provers.points import Complex
 from onhat.provers.settings import Settings
-from onhat.provers.trials import NO_VALUE, Failure, Trial, bits_for, failure
+from onhat.provers.trials import NO_VALUE, Failure, Trial, bits_for, failure, require_values
 
 STATES = 128
 EVERY_POINT = 16
@@ -86,9 +86,26 @@ class Sampler:
                     if found := failure(self.proposition, trial, bits, difference):
                         return found
                 except NO_VALUE:
-                    if self.proposition.is_plain:  # On a cut, where only exact numbers can go.
+                    if self.proposition.is_plain and self._has_values(trial):
+                        # It is on a cut, where only exact numbers can go.
                         return Failure(difference.case, difference.equation, None, {})
         return None
+
+    def finds_values(self, cases: Iterable[Case]) -> bool:
+        """Whether a statement that exact numbers have decided is defined as it was written."""
+        return any(self._has_values(Trial(case, x)) for case in cases for x in self._points())
+
+    def _has_values(self, trial: Trial) -> bool:
+        try:
+            if self.proposition.is_rewritten:
+                require_values(self.proposition, trial, self.bits)
+        except NO_VALUE as reason:
+            self._note(reason)
+            return False
+        return True
+
+    def _note(self, reason: Exception) -> None:
+        self.undefined = str(reason) if isinstance(reason, ZeroDivisionError) else ""
 
     def holds_elsewhere(self, case: Case) -> bool:
         """Whether a false statement is true on some branch, as √(x²) = x is."""
@@ -106,7 +123,7 @@ class Sampler:
             found = failure(self.proposition, trial, self.bits)
         except NO_VALUE as reason:
             self.evidence["skipped"] += 1
-            self.undefined = str(reason) if isinstance(reason, ZeroDivisionError) else ""
+            self._note(reason)
             return None
         self.evidence["examples"] += 1
         if found:

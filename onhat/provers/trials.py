@@ -15,10 +15,11 @@ from flint import ctx
 from onhat.claims.angles import WEIGHTS
 from onhat.claims.describe import called
 from onhat.claims.domain import Case
+from onhat.claims.exponents import is_root, rational
 from onhat.claims.instance import index, instance
 from onhat.claims.names import outer
 from onhat.claims.proposition import Proposition
-from onhat.claims.tree import Tree, arguments, conjuncts, operation, symbols, walk
+from onhat.claims.tree import SPECIAL, Tree, arguments, conjuncts, operation, symbols, walk
 from onhat.errors import OutOfReach
 from onhat.model.operator import Operator, Word, words
 from onhat.provers import sizes
@@ -88,6 +89,35 @@ def failure(
         return _at_a_point(proposition, trial, bits, only)
 
 
+def require_values(proposition: Proposition, trial: Trial, bits: int) -> None:
+    """Raise one of `NO_VALUE` unless the statement is defined as far as the checker cannot see.
+
+    Rewriting may cancel what has no value within an exponent, as in exp(x/x). And where it makes
+    symbols that are related, a divisor may be zero and not look it.
+    """
+    is_in_doubt = _is_rewritten if proposition.is_plain else _may_have_no_value
+    parts = filter(is_in_doubt, walk(_closed(proposition, trial.case)))
+    with ctx.workprec(4 * bits):
+        values = _numeric(proposition, trial).evaluator
+        found = map(values.value, dict.fromkeys(parts))
+        if not all(isinstance(x, Operator) or x.is_finite() for x in found):
+            raise OutOfReach("a function has no value")
+
+
+def _is_rewritten(node: Tree) -> bool:
+    return operation(node) in ("exp", "sinh", "log", "weight") or is_root(node)
+
+
+def _may_have_no_value(node: Tree) -> bool:
+    if _is_rewritten(node) or operation(node) in ("hamiltonian", *SPECIAL):
+        return True
+    return operation(node) == "pow" and (rational(arguments(node)[1]) or 0) < 0
+
+
+def _closed(proposition: Proposition, case: Case) -> Tree:
+    return instance(proposition.core, case, any_power=proposition.is_rewritten)
+
+
 def _at_a_point(
     proposition: Proposition, trial: Trial, bits: int, only: Difference | None
 ) -> Failure | None:
@@ -102,8 +132,7 @@ def _failure(
     proposition: Proposition, numeric: Numeric, trial: Trial, bits: int, only: Difference | None
 ) -> Failure | None:
     values, entry = numeric.evaluator, None
-    closed = instance(proposition.core, trial.case, any_power=not proposition.is_plain)
-    for n, equation in enumerate(conjuncts(closed)):
+    for n, equation in enumerate(conjuncts(_closed(proposition, trial.case))):
         parts, fails = arguments(equation), False
         if only and n != only.equation:
             continue
@@ -141,7 +170,9 @@ def _numeric(proposition: Proposition, trial: Trial) -> Numeric:
     case, (N, _) = trial.case, sizes.size_of(trial.case)
     q = index(case["q"], N) if "q" in case else Fraction(1) if proposition.model else trial.q
     fixed = tuple((name, instance(name, case)) for name in WEIGHTS if name in case)
-    rows = _rows_at(trial.draw, N, q, fixed, ctx.prec) if trial.draw else None
+    weights = symbols(proposition.core) & WEIGHTS.keys() - case.keys()
+    is_shared = trial.draw and all(WEIGHTS[name] in trial.angles for name in weights)
+    rows = _rows_at(trial.draw, N, q, fixed, ctx.prec) if is_shared else None
     numeric = Numeric(N, q, trial.point, set(map(outer, proposition.positive)), rows)
     for name, weight in fixed:
         numeric.fix(name, numeric.evaluator.scalar(weight))
