@@ -16,7 +16,7 @@ from onhat.claims.names import inner
 from onhat.claims.tree import arguments, operation
 from onhat.claims.vertex import GivenModel
 from onhat.errors import InputError
-from onhat.syntax import Node, error_at, parse
+from onhat.syntax import Node, error_at, eulers, parse
 
 MAX_LENGTH = 50_000
 PRIMED = re.compile(r"(?<![A-Za-z_])(K|theta|θ|P0)['′’](?!['′’])")
@@ -53,7 +53,8 @@ def read(text: str, *, symbols: Iterable[str] = (), model: GivenModel | None = N
         raise InputError(f"the statement is over the limit of {MAX_LENGTH:,} characters")
     text = PRIMED.sub(lambda found: found[1] + (" " if found[1] == "P0" else "2"), text)
     tree = parse(text, functions={*FUNCTIONS, *ALIASES} - {"lambda"})
-    result = _Reader(text, model).value(tree, dict(map(_declared, symbols)))
+    local = dict.fromkeys(eulers([tree]), vocabulary.exp(1)) | dict(map(_declared, symbols))
+    result = _Reader(text, model).value(tree, local)
     if not isinstance(result, Statement):
         raise InputError("this is an expression and asserts nothing: write an equation, a == b")
     return result
@@ -108,7 +109,7 @@ class _Reader:
 
     def _name(self, node: Node, local: dict[str, Expr]) -> Expr:
         name = ALIASES.get(node.args[0], node.args[0])
-        if name not in local and (own := self._of_the_model(node)):
+        if own := self._of_the_model(node):
             return Expr(own)
         if name in local or name in CONSTANTS:
             return (CONSTANTS | local)[name]
@@ -120,7 +121,8 @@ class _Reader:
 
     def _of_the_model(self, node: Node) -> str | None:
         names = self.model.names if self.model else {}
-        name = node.spelling if node.spelling in names else node.args[0]
+        aliases = (word for word in names if ALIASES.get(word) == node.args[0])
+        name = next((x for x in (node.spelling, node.args[0], *aliases) if x in names), "")
         meaning = CONSTANTS[name].tree if name in CONSTANTS else ""
         if name in names and (not isinstance(meaning, str) or meaning in ("N", "r")):
             clash = f"{name} is both a word of the vocabulary and a symbol of the matrix"

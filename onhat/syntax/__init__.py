@@ -12,7 +12,7 @@ from onhat.syntax.files import MAX_BYTES, read_text
 from onhat.syntax.letters import GREEK
 from onhat.syntax.parser import MAX_DEPTH, parse
 from onhat.syntax.tokens import MAX_DIGITS, MAX_LENGTH, plain_text, plain_word
-from onhat.syntax.tree import Node, error_at, walk
+from onhat.syntax.tree import Node, error_at, eulers, walk
 from onhat.syntax.writer import unparse
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "MAX_LENGTH",
     "Node",
     "error_at",
+    "eulers",
     "parse",
     "plain_text",
     "plain_word",

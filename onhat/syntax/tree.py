@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -71,6 +71,20 @@ def walk(node: Node) -> Iterator[Node]:
         node = pending.pop()
         yield node
         pending.extend(reversed(node.children))
+
+
+def eulers(trees: Iterable[Node]) -> Iterator[str]:
+    """In plain text E or e is Euler's number if it is only ever raised to a power as in e^u."""
+    nodes = [node for tree in trees for node in walk(tree)]
+    powers = (node.args for node in nodes if node.kind == "pow")
+    bases = [base for base, exponent in powers if any(x.kind == "name" for x in walk(exponent))]
+    for letter in "Ee":
+        as_a_base, in_all = (
+            sum(x.kind == "name" and x.spelling == letter for x in among)
+            for among in (bases, nodes)
+        )
+        if as_a_base and as_a_base == in_all:
+            yield letter
 
 
 def error_at(text: str, place: Node | int, message: str) -> InputError:

@@ -25,7 +25,7 @@ from onhat.rmatrix.reading.languages import (
     may_be_built_in,
     usual,
 )
-from onhat.syntax import Node, plain_text, walk
+from onhat.syntax import Node, eulers, plain_text
 
 GREEK_LETTER = "[α-ωΑ-Ωϵϕϑϰϖϱħℏ]"
 IN_GREEK = re.compile(rf"(?:[A-Za-z0-9_]|{GREEK_LETTER})+")
@@ -115,7 +115,8 @@ class Names:
         self.notes = list(_glued(typed))
         self.plain = {x.spelling: x.plain for e in typed for x in _symbols_in(e, e.tree)}
         """Of every typed symbol and constant, by its spelling."""
-        meanings = {**self.language.constants, **dict.fromkeys(self._eulers(typed), "exp(1)")}
+        letters = () if self.language.is_program else eulers(entry.tree for entry in typed)
+        meanings = {**self.language.constants, **dict.fromkeys(letters, "exp(1)")}
         self.constants = {key: value for key, value in meanings.items() if key in self.plain}
         if self.language is SYMPY and {"pi", "Pi"} <= set(self.constants):
             raise InputError("pi is π in SymPy and Pi in Maple, and both occur: rename the other")
@@ -174,18 +175,6 @@ class Names:
                 raise InputError(f"the variable {word} is ambiguous: write {choices}")
             else:
                 yield alike.pop() if alike else symbol.plain
-
-    def _eulers(self, typed: list[Entry]) -> Iterator[str]:
-        """In plain text E or e is Euler's number if it is only ever raised to a power as in e^u."""
-        nodes = [] if self.language.is_program else [x for e in typed for x in walk(e.tree)]
-        bases = [x.args[0] for x in nodes if x.kind == "pow" and names_in(x.args[1])]
-        for letter in "Ee":
-            powers, uses = (
-                sum(x.kind == "name" and x.spelling == letter for x in among)
-                for among in (bases, nodes)
-            )
-            if powers and powers == uses:
-                yield letter
 
 
 def _symbol_of(word: str) -> Symbol:
