@@ -30,6 +30,7 @@ from onhat.errors import InputError
 Place = tuple[int, int, int, int]
 """(a, b, c, d) for the entry ⟨ab|R|cd⟩."""
 WORDS_OF_THE_PAPER = {*ONLY_IN_THE_PAPER, "weight"}
+NOT_ANALYTIC = "H needs a derivative, which the modulus or the conjugate of a variable lacks"
 
 
 @dataclass(frozen=True)
@@ -174,4 +175,6 @@ def _partial(tree: Tree, k: int) -> Tree:
             return expand(("cosh", u))
         case ("log", w):
             return quotient(1, w)
+        case ("Abs" | "Conjugate", _):
+            raise InputError(NOT_ANALYTIC)
     return ("slope", tree, k)

@@ -213,6 +213,7 @@ class Decision:
             finding["outcome"] = "tested"
         elif not self.proposition.is_plain and finding["sampling"]:
             finding["problem"] += "; too few points give accurate values"
+        finding["problem"] = finding["problem"].removeprefix("; ")
 
     def _proved(self, witness: certificates.Witness) -> None:
         proposition, prover, sampler = self.proposition, self.prover, self.sampler

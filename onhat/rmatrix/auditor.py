@@ -29,7 +29,8 @@ def audit(R: RMatrix) -> Audit:
             form, solution = slip.form, solves(shifted, slip.form)
             regular, hamiltonian = regularity(unbraided(R, form))
     chain = unbraided(R, form)
-    findings = {str(key): x for key, x in solutions.items()} | properties(chain, solution, regular)
+    findings = {str(key): x for key, x in solutions.items()}
+    findings |= properties(chain, solution, regular, shifted=solution is not solutions[form])
     return Audit(
         braid=solutions["braid"].verdict,
         yang_baxter=solutions["yang_baxter"].verdict,
@@ -52,7 +53,9 @@ def solves(R: RMatrix, form: Form) -> Finding:
     return replace(decide(yang_baxter(R, form)), statement=STATEMENTS[form])
 
 
-def properties(R: RMatrix, solution: Finding, regular: Finding | None) -> dict[str, Finding]:
+def properties(
+    R: RMatrix, solution: Finding, regular: Finding | None, *, shifted: bool = False
+) -> dict[str, Finding]:
     """What is asked beyond Yang-Baxter, of a matrix in the form 12·13·23."""
     findings = {"singular": replace(ask(R, det(R_at(R.own)) == 0), statement="det R = 0")}
     if regular:
@@ -62,7 +65,7 @@ def properties(R: RMatrix, solution: Finding, regular: Finding | None) -> dict[s
     findings["charges"] = replace(vanishes(R, set(R.entries) - support(R)), statement=STATEMENT)
     if R.variables:
         invertible = findings["singular"].verdict == "refuted"
-        findings["transfer_matrices"] = transfer_matrices(R, solution, invertible)
+        findings["transfer_matrices"] = transfer_matrices(R, solution, invertible, shifted)
     return findings
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from flint import acb, ctx
 from numpy.typing import NDArray
 
+from onhat.claims.vertex import NOT_ANALYTIC
 from onhat.errors import InputError
 from onhat.provers.balls import BITS, POINTS, Ball, Balls
 from onhat.rmatrix.charges import charges_of
@@ -47,6 +48,8 @@ class Chain:
         if not self.matrix.variables:
             raise InputError("a constant matrix has no Hamiltonian")
         variable = self.matrix.variables[0]
+        if variable in self.matrix.conjugated:
+            raise InputError(NOT_ANALYTIC)
         with ctx.workprec(BITS):
             point = self._point({**values, variable: 0})
             origin = Evaluator(Balls(POINTS[0]), point)(self.matrix.origin[0])

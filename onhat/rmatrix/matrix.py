@@ -9,7 +9,7 @@ from itertools import count
 
 from onhat.errors import InputError
 from onhat.model.operator import Word
-from onhat.rmatrix.formulas import ONE, ZERO, build, name, rewrite
+from onhat.rmatrix.formulas import ONE, ZERO, build, name, names_in, rewrite
 from onhat.syntax import Node, walk
 
 Place = tuple[Word, Word]
@@ -50,6 +50,12 @@ class RMatrix:
     @cached_property
     def functions(self) -> set[str]:
         return {node.args[0] for node in self.nodes if node.kind == "call"}
+
+    @cached_property
+    def conjugated(self) -> set[str]:
+        """The symbols under a modulus or a conjugation, in which the entries are not analytic."""
+        calls = (x for x in self.nodes if x.kind == "call" and x.args[0] in ("Abs", "conjugate"))
+        return {name for node in calls for name in names_in(node)}
 
     @cached_property
     def rapidities(self) -> tuple[str, ...]:
@@ -112,8 +118,8 @@ class RMatrix:
                 raise InputError(f"a graded R-matrix is even, but its entry in {place} is odd")
         parities = tuple(map(int, parities))
         note = (
-            f"with the parities {parities}, yang_baxter is the graded equation, and the other "
-            "findings are about the matrix that has the sign (−1)^(p(i) p(j)) in each row ij"
+            f"with the parities {parities}, yang_baxter is the graded equation; in that form, the "
+            "other findings are about the matrix with the sign (−1)^(p(i) p(j)) in each row ij"
         )
         return replace(self, parities=parities, notes=(*self.notes, note))
 

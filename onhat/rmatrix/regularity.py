@@ -49,8 +49,11 @@ def regularity(R: RMatrix) -> tuple[Finding, Any]:
             return Finding(verdict="undecided", statement=statement, scope=scope), None
     finding = ask(R, Rhat_at(R.origin) / weights(R, R.origin)[CORNER] == Id(2))
     finding = replace(finding, statement=statement + scale)
+    if finding.verdict == "undecided" and "undefined" in finding.scope:
+        finding = replace(finding, scope="an entry has a pole there, or one that cancels unseen")
+    has_a_slope = finding.holds and R.variables[0] not in R.conjugated
     try:
-        return finding, _hamiltonian(R) if finding.holds else None
+        return finding, _hamiltonian(R) if has_a_slope else None
     except OutOfReach:
         return finding, None
 

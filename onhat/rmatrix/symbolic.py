@@ -49,6 +49,23 @@ class Jacobi(sympy.Function):  # type: ignore[misc]
 jacobi_sn, jacobi_cn, jacobi_dn = (type(f"jacobi_{x}n", (Jacobi,), {}) for x in "scd")
 
 
+class Theta(sympy.Function):  # type: ignore[misc]
+    """Likewise for θ₁ to θ₄, whose derivative by z is shown as theta1_prime and so on."""
+
+    @classmethod
+    def eval(cls, z: Expression, nome: Expression) -> Expression:
+        return sympy.S.Zero if z.is_zero and cls.__name__ in ODD_THETAS else None
+
+    def fdiff(self, argindex: int = 1) -> Expression:
+        derivative = THETAS.get(f"{type(self).__name__}_prime")
+        return derivative(*self.args) if derivative and argindex == 1 else super().fdiff(argindex)
+
+
+ODD_THETAS = "theta1", "theta2_prime", "theta3_prime", "theta4_prime"
+EVEN_THETAS = "theta1_prime", "theta2", "theta3", "theta4"
+THETAS = {name: type(name, (Theta,), {}) for name in (*ODD_THETAS, *EVEN_THETAS)}
+
+
 class Symbolic:
     def number(self, value: Fraction) -> Expression:
         return sympy.Rational(value)
@@ -67,7 +84,8 @@ class Symbolic:
             parts = {"s": jacobi_sn, "c": jacobi_cn, "d": jacobi_dn}
             top, bottom = (parts[x](*arguments) if x in parts else 1 for x in function[-2:])
             return top / bottom
-        return (getattr(sympy, function, None) or sympy.Function(function))(*arguments)
+        known = THETAS.get(function) or getattr(sympy, function, None)
+        return (known or sympy.Function(function))(*arguments)
 
     def power(self, base: Expression, exponent: Expression) -> Expression:
         if _height(exponent) * _height(base).bit_length() > LARGEST_BITS:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from onhat.claims import T, at_least, commutator
 from onhat.provers.sampled import LONGEST_CHAIN, Sampler
-from onhat.rmatrix.asking import FOR_POSITIVE, refuted
+from onhat.rmatrix.asking import refuted
 from onhat.rmatrix.forms import SETTINGS, about, terms
 from onhat.rmatrix.formulas import name
 from onhat.rmatrix.matrix import RMatrix
@@ -15,14 +15,18 @@ from onhat.rmatrix.results import Finding
 STATEMENT = "the transfer matrices of a periodic chain commute"
 
 
-def transfer_matrices(R: RMatrix, solution: Finding, invertible: bool) -> Finding:
-    """Of T = tr_a R_a1 … R_ar. Without Yang-Baxter they are only sampled, which is quick."""
+def transfer_matrices(R: RMatrix, solution: Finding, invertible: bool, shifted: bool) -> Finding:
+    """Of T = tr_a R_a1 … R_ar. Without Yang-Baxter they are only sampled, which is quick.
+
+    `solution` is about R, or else about R with its variable `shifted`.
+    """
     x, y, _ = terms(tuple(map(name, R.rapidities)))
     statement = commutator(T(x), T(y)) == 0
     if solution.holds and invertible:
         scope = "on any number of sites, as Yang-Baxter holds, wherever R is invertible"
-        if solution.scope == FOR_POSITIVE:
-            scope += " and the spectral variable is positive"
+        if solution.claim.positive:
+            variable = "the spectral variable" + " over the factor of its shift" * shifted
+            scope += f" and {variable} is positive"
         finding = Finding(verdict=solution.verdict, scope=scope)
     else:
         lengths = tuple(range(2, LONGEST_CHAIN + 1))

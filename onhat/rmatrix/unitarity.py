@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import sympy
@@ -12,14 +13,16 @@ from flint import ctx
 from onhat.claims import Expr, Id, named
 from onhat.errors import OutOfReach
 from onhat.model.operator import words
-from onhat.provers.balls import BITS, POINTS, Balls
+from onhat.provers.balls import BITS, POINTS, SINGLE_VALUED, Balls
 from onhat.rmatrix.asking import ask, explicit, simplified
 from onhat.rmatrix.forms import Rhat_at, braided, weights
-from onhat.rmatrix.formulas import ONE, Evaluator, I, build, names_in
+from onhat.rmatrix.formulas import ONE, Evaluator, I, build, call, names_in
 from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.results import Finding, ruled_out
 from onhat.rmatrix.symbolic import expression_of, tidy
 from onhat.syntax import Node, unparse
+
+REAL, COMPLEX = "symbols and their roots and logarithms as real", "symbols as complex"
 
 
 def unitarity(R: RMatrix, singular: Finding) -> Finding:
@@ -29,9 +32,9 @@ def unitarity(R: RMatrix, singular: Finding) -> Finding:
         here, there = (", ".join(map(unparse, x)) for x in (R.own, R.opposite))
         statement = f"Ř({here}) Ř({there}) = f · 1"
     else:
-        partner = partner.moved(lambda row, column: (column, row)).rewritten(_conjugate)
+        partner = _adjoint(partner)
         second = named(r"\hat{R}^{\dagger}", explicit(R.N, weights(partner, ())))
-        statement = "Ř Ř† = f · 1, where † takes symbols and their roots as real"
+        statement = f"Ř Ř† = f · 1, where † takes {COMPLEX if R.conjugated else REAL}"
     if singular.holds:
         return replace(ruled_out(singular, "R is singular"), statement=statement)
     factor = _diagonal_entry(braided(R), partner)
@@ -41,17 +44,38 @@ def unitarity(R: RMatrix, singular: Finding) -> Finding:
     )
 
 
+def _adjoint(R: RMatrix) -> RMatrix:
+    """A matrix that has |a| or ā in it is written for a complex a."""
+    conjugate = partial(call, "conjugate") if R.conjugated else _conjugate
+    return replace(R, entries={(j, i): conjugate(x) for (i, j), x in R.entries.items()})
+
+
 def _conjugate(node: Node) -> Node:
-    """One step of complex conjugation, at a node whose branches are conjugated already."""
+    """With real symbols, by i → −i. That is right for any function, but on its cut."""
     if node == I:
         return build("neg", I)
-    if node.kind == "pow" and not names_in(node.args[0]):
-        with ctx.workprec(BITS):
-            base = Evaluator(Balls(POINTS[0]))(node.args[0])
-        if base.real < 0 and base.imag.contains(0):
-            # On the cut, the conjugate of b^a is (1/b)^(−a) and not b^a.
-            return build("pow", build("div", ONE, node.args[0]), build("neg", node.args[1]))
-    return node
+    args = tuple(_conjugate(arg) if isinstance(arg, Node) else arg for arg in node.args)
+    mirrored = Node(node.kind, args)
+    if node.kind == "pow" and not names_in(args[0]) and _may_be_negative(args[0]):
+        # On the cut, the conjugate of b^a is (1/b)^(−a) and not b^a.
+        return build("pow", build("div", ONE, args[0]), build("neg", args[1]))
+    has_a_cut = node.kind == "call" and node.args[0] not in SINGLE_VALUED
+    if has_a_cut and not names_in(node) and not _are_conjugate(node, mirrored):
+        return call("conjugate", node)
+    return mirrored
+
+
+def _may_be_negative(constant: Node) -> bool:
+    with ctx.workprec(BITS):
+        value = Evaluator(Balls(POINTS[0]))(constant)
+        return bool(value.real < 0 and value.imag.contains(0))
+
+
+def _are_conjugate(a: Node, b: Node) -> bool:
+    """On a cut they are a whole jump apart, or their balls are that wide."""
+    with ctx.workprec(BITS):
+        x, y = map(Evaluator(Balls(POINTS[0])), (a, b))
+        return bool((x.conjugate() - y).abs_upper() <= x.abs_lower() / 2 ** (BITS // 2))
 
 
 def _diagonal_entry(first: RMatrix, second: RMatrix) -> Expr:

@@ -180,3 +180,22 @@ def test_a_variable_that_is_not_declared_proves_nothing():
     with pytest.raises(onhat.InputError, match="read as constant, so R and T would ignore u"):
         onhat.check(COMMUTE, model=vertex_model(no_solution))
     assert onhat.check("commutator(T(0), CP) == 0", model=vertex_model(no_solution))
+
+
+@pytest.mark.parametrize("e", ["e", "E"])
+def test_a_statement_reads_eulers_number_as_the_file_does(e):
+    model = vertex_model(six(f"{e}^u", f"{e}^u", 0), form="yang_baxter", **ADDITIVE)
+    assert onhat.check(f"R(u) == {e}^u*Id(2)", model=model)
+
+
+@pytest.mark.parametrize(("name", "symbols"), [("λ", "λ"), ("lam", ""), ("lambda", "lam")])
+def test_a_parameter_is_one_symbol_however_it_is_typed_or_declared(name, symbols):
+    model = vertex_model(six("u + λ", "u", "λ"), **ADDITIVE)
+    assert onhat.check(f"R(u) == u*Id(2) + {name}*P", model=model, symbols=symbols)
+
+
+@pytest.mark.parametrize("entry", ["abs(u)", "conjugate(u)"])
+def test_h_needs_entries_that_are_analytic(entry):
+    model = vertex_model(six(f"{entry} + 1", entry, 1), **ADDITIVE)
+    with pytest.raises(onhat.InputError, match="H needs a derivative"):
+        onhat.check("H == 0", model=model)

@@ -133,3 +133,54 @@ def test_singular_matrices_are_flagged(R, zero):
 
 def test_a_nearly_singular_matrix_is_not():
     assert not audit_matrix(ONE - P * (1 + sympy.Rational(1, 10**300))).singular
+
+
+def six_vertex(a, b, c):
+    return [[a, 0, 0, 0], [0, b, c, 0], [0, c, b, 0], [0, 0, 0, a]]
+
+
+@pytest.mark.parametrize(
+    ("factor", "z", "verdict", "condition"),
+    [
+        ("1", "(-z)", "proved", "the spectral variable over the factor of its shift is positive"),
+        ("gamma(z)", "z", "tested", "the spectral variable is positive"),
+    ],
+)
+def test_transfer_matrices_commute_only_where_yang_baxter_holds(factor, z, verdict, condition):
+    a, b = f"q*sqrt({z}) - sqrt(1/{z})/q", f"sqrt({z}) - sqrt(1/{z})"
+    R = six_vertex(*(f"{factor}*({x})" for x in (a, b, "q - 1/q")))
+    found = audit_matrix(R, spectral="multiplicative", variables=["z"]).findings
+    assert found["transfer_matrices"].verdict == verdict
+    assert found["transfer_matrices"].scope.endswith(condition)
+
+
+def turned(a, b, b_bar, a_bar):
+    return [[a, 0, 0, b], [0, a, b, 0], [0, f"-{b_bar}", a_bar, 0], [f"-{b_bar}", 0, 0, a_bar]]
+
+
+@pytest.mark.parametrize(
+    ("R", "verdict"),
+    [
+        (turned("log(2)", 1, 1, "log(2)"), "proved"),
+        (turned("log(1 + I)", 1, 1, "log(1 - I)"), "proved"),
+        (turned("log(-1)", 1, 1, "log(-1)"), "refuted"),
+        (turned("log(-1)", 1, 1, "-I*pi"), "tested"),
+        (turned("acos(2)", 1, 1, "acos(2)"), "refuted"),
+        (turned("a", "b", "conjugate(b)", "conjugate(a)"), "tested"),
+        (turned("a", "b", "b", "conjugate(a)"), "refuted"),
+    ],
+)
+def test_the_adjoint_is_right_on_a_cut_and_of_complex_symbols(R, verdict):
+    assert verdicts(audit_matrix(R, spectral="none"), "unitarity") == [verdict]
+
+
+def test_a_modulus_of_the_variable_gives_no_hamiltonian():
+    audit = audit_matrix(six_vertex("abs(u) + 1", "abs(u)", 1), **ADDITIVE)
+    assert audit.findings["regularity"].holds
+    assert audit.hamiltonian is None
+
+
+def test_the_hamiltonian_names_the_derivative_of_a_theta_function():
+    R = six_vertex("theta1(u + eta, p)", "theta1(u, p)", "theta1(eta, p)")
+    h = audit_matrix(R, **ADDITIVE).hamiltonian
+    assert str(h[1, 2]) == "theta1_prime(0, p)/theta1(eta, p)"
