@@ -245,7 +245,9 @@ class Exact:
 
     def surely_nonzero(self) -> bool:
         """Whether the number differs from zero whichever sign each square root takes."""
-        return bool(self._norm()[1])
+        has_roots = self.field.radicals or self.field.odd_roots
+        # Roots of unity alone make a field, and so need no norm.
+        return bool(self._norm()[1] if has_roots else self.top)
 
     def is_constant(self) -> bool:
         """Whether it is plainly a rational number, which is then its `top`."""
