@@ -10,6 +10,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 import psutil
@@ -18,6 +19,8 @@ from benchmarks.harness import ROOT
 from benchmarks.released import RELEASE, released
 
 WORKERS = 2
+ROUNDS = 5
+"""The two take turns, since the speed of a shared machine drifts."""
 SHARE, MEGABYTES = 0.6, 1000
 """The budget: of the first release's time, and of memory."""
 
@@ -26,6 +29,9 @@ class Cost(NamedTuple):
     seconds: float
     megabytes: float
     """The most that the processes held together, looked at five times a second."""
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.1f} s and {self.megabytes:.0f} MB"
 
 
 def audit(source: Path) -> Cost:
@@ -47,12 +53,14 @@ def audit(source: Path) -> Cost:
 
 def main() -> int:
     compileall.compile_dir(ROOT / "onhat", quiet=1)
-    before, now = audit(released()), audit(ROOT)
-    share = now.seconds / before.seconds
-    met = share <= SHARE and now.megabytes < MEGABYTES
-    for name, cost in (RELEASE, before), ("now", now):
-        print(f"{name}: {cost.seconds:.1f} s and {cost.megabytes:.0f} MB")
-    print(f"{share:.2f} of the time: {SHARE} and {MEGABYTES} MB {'met' if met else 'MISSED'}")
+    shares, peak = [], 0.0
+    for _ in range(ROUNDS):
+        before, now = audit(released()), audit(ROOT)
+        shares.append(now.seconds / before.seconds)
+        peak = max(peak, now.megabytes)
+        print(f"{RELEASE}: {before}; now: {now}; {shares[-1]:.2f} of the time", flush=True)
+    met = median(shares) <= SHARE and peak < MEGABYTES
+    print(f"median {median(shares):.2f}: {SHARE} and {MEGABYTES} MB {'met' if met else 'MISSED'}")
     return 0 if met else 1
 
 

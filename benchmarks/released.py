@@ -24,6 +24,7 @@ def released() -> Path:
     if given := os.environ.get("ONHAT_RELEASED"):
         if not Path(given, "onhat", "__main__.py").is_file():
             raise SystemExit(f"ONHAT_RELEASED must be a folder that holds onhat/, not {given}")
+        compileall.compile_dir(Path(given, "onhat"), quiet=1)
         return Path(given)
     folder = Path(tempfile.mkdtemp())
     atexit.register(shutil.rmtree, folder)
