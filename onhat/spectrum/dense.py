@@ -87,8 +87,9 @@ class FloatBlock:
                 balls = eigenvalue_balls(self.sector, self.block, self.point, FLOAT_DIGITS)
                 return np.array([complex(x) for x in balls]), np.full(self.size, noise)
             return eigenvalues, noise * conditions
-        solve = np.linalg.eigvalsh if self.weights.of == "H" else np.linalg.eigvals
-        return solve(matrix), np.full(self.size, noise)
+        is_hermitian = self.weights.of == "H"
+        values = np.linalg.eigvalsh(matrix) if is_hermitian else np.linalg.eigvals(matrix)
+        return values, np.full(self.size, noise)
 
     def estimates(self, values: Array, errors: Array) -> Iterator[Estimate]:
         """The levels of the ô_N chain that these eigenvalues stand for."""

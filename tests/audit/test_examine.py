@@ -53,7 +53,9 @@ def test_an_erratum_certifies_its_counterexample_and_its_correction(examined):
 
 
 def test_a_claim_over_its_time_limit_is_undecided(examined):
-    record = examined('claim("a", "", T(K)**9 @ H == H @ T(K2)**9, r=5)', timeout=0.05).record
+    record = examined(
+        'claim("a", "", commutator(T(K)**9, T(K2)**9) == 0, N=4, r=3)', timeout=0.05
+    ).record
     assert record["verdict"] == "undecided"
     assert "time limit" in record["problem"]
 

@@ -29,7 +29,8 @@ def test_without_a_proof_it_says_how_far_it_got(command):
 
 
 def test_the_time_limit_gives_undecided(command):
-    status, out, _ = command("check", "T(K)^9 @ H == H @ T(K2)^9", "--r", "5", "--timeout", "0.05")
+    long = "T(K)^9 @ T(K2)^9 == T(K2)^9 @ T(K)^9"
+    status, out, _ = command("check", long, "--N", "4", "--r", "3", "--timeout", "0.05")
     assert (status, out.split()[0]) == (3, "undecided")
     assert "--timeout" in out
 

@@ -79,7 +79,7 @@ def _newton(equations: Equations, x: Array, *, contraction: float) -> Array | No
     previous = math.inf
     for _ in range(NEWTON_STEPS):
         step = _symmetric(Jacobian(equations, x).solve(equations.residual(x)))
-        x, size = x - step, abs(step).max()
+        x, size = x - step, float(abs(step).max())
         if not is_the_state(equations, x):
             return None
         if size < CONVERGED:
