@@ -21,6 +21,7 @@ from onhat.claims.tree import ANALYTIC, Tree, arguments, conjuncts, operation, s
 from onhat.errors import InputError, OutOfReach
 from onhat.evidence import Counterexample, Value
 from onhat.provers import sizes
+from onhat.provers.constants import is_surely_not_positive, with_plain_constants
 from onhat.provers.evaluate import Evaluator
 from onhat.provers.growth import Asymptotics, Growth
 from onhat.provers.limits import X, limit
@@ -108,7 +109,7 @@ class _Statement:
     def establish(self, known: Values) -> None:
         """For all values of the parameters but those known. Raises `OutOfReach` if it cannot."""
         true_eta = _moves_eta(self.tree)
-        entries = self._entries(known, X, true_eta=true_eta)
+        entries = list(map(with_plain_constants, self._entries(known, X, true_eta=true_eta)))
         if self.kind == "positive":
             if not entries or not all(map(_positive, entries)):
                 raise OutOfReach("SymPy could not decide the sign")
@@ -144,10 +145,11 @@ class _Statement:
         if self.kind == "positive":
             # A zero is a counterexample in a number. Of an operator nothing is said where it is 0.
             values = self._evaluator(point | {self.variable: self._place(point, u, True)}, True)
-            if values.operator(self.body).shape == (0, 0) and sympy.Add(*entries).equals(0):
+            is_a_number, total = values.operator(self.body).shape == (0, 0), sympy.Add(*entries)
+            if is_a_number and seems_zero(total) and total.equals(0):
                 return sympy.S.Zero
-            return next((x for x in entries if not seems_zero(x) and x.is_positive is False), None)
-        found = limit(sympy.Add(*entries))
+            return next(filter(is_surely_not_positive, entries), None)
+        found = limit(with_plain_constants(sympy.Add(*entries)))
         if not found.is_number or found.has(sympy.Limit, sympy.AccumBounds, sympy.nan):
             return None
         if self.kind == "bounded":

@@ -12,6 +12,7 @@ import sympy
 from sympy import Expr
 
 from onhat.errors import OutOfReach
+from onhat.provers.constants import with_plain_constants
 
 MAX_ORDER = 8
 """Of the Taylor terms that may cancel."""
@@ -28,7 +29,7 @@ class Growth(NamedTuple):
     def against(self, other: Growth) -> int:
         """1, 0 or −1 as the scale is the larger, the same or the smaller, for all parameters."""
         for gap in self.rate - other.rate, self.power - other.power:
-            gap = sympy.simplify(gap)
+            gap = with_plain_constants(sympy.simplify(gap))
             if gap.is_positive or gap.is_negative:
                 return 1 if gap.is_positive else -1
             if gap != 0:
@@ -54,6 +55,9 @@ class Asymptotics:
         return sign * sympy.oo
 
     def growth(self, f: Expr) -> Growth:
+        return Growth(*map(with_plain_constants, self._growth(f)))
+
+    def _growth(self, f: Expr) -> Growth:
         if not f.has(self.x):
             return Growth(f)
         if f == self.x:

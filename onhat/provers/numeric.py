@@ -12,6 +12,7 @@ from typing import cast
 from flint import acb, acb_mat, arb
 
 from onhat.claims.angles import EXPONENTIALS, WEIGHTS
+from onhat.claims.exponents import is_root
 from onhat.claims.names import outer
 from onhat.claims.tree import SPECIAL, Tree, arguments, operation
 from onhat.errors import OutOfReach
@@ -19,6 +20,9 @@ from onhat.model.operator import Column, Operator, Word, collect
 from onhat.provers.balls import POINTS, Ball, Balls, Point, digits_of, is_nonzero, slope
 from onhat.provers.evaluate import Evaluator, Value
 from onhat.provers.points import Complex
+
+LARGEST_INVERSE = 1024
+"""In rows. No time limit can stop flint in the middle of one."""
 
 
 class Numeric:
@@ -85,11 +89,14 @@ class _Evaluator(Evaluator[Ball]):
         match tree:
             case ("conjugate", inner):
                 return self.scalar(inner).conjugate()
+            case ("pow", ("pow", radicand, exponent) as root, -1) if is_root(root):
+                # On the cut, the ball of a root has both of its values in it, and so 0 too.
+                return _divisor(self.scalar(radicand)) ** -self.scalar(exponent)
             case ("pow", base, exponent) if not isinstance(self.value(base), Operator):
                 x, power = self.scalar(base), self.scalar(exponent)
                 if power == acb(0.5):
                     return x.sqrt()
-                return (_divisor(x) if power.real < 0 else x) ** power
+                return (x if power.real > 0 or power.is_zero() else _divisor(x)) ** power
             case ("slope", (name, *parts), k):
                 return slope(name, k, list(map(self.scalar, parts)))
             case (name, *parts) if name in SPECIAL:
@@ -103,6 +110,8 @@ class _Evaluator(Evaluator[Ball]):
         return acb_mat(isqrt(len(entries)), isqrt(len(entries)), entries).det()
 
     def _inverse(self, a: Operator) -> Operator:
+        if a.N ** a.shape[1] > LARGEST_INVERSE:
+            raise OutOfReach("an operator is too large to invert at a point")
         basis = list(self.columns(a))
         dense = acb_mat([[a.column(column).get(row, 0) for column in basis] for row in basis])
         try:
@@ -115,9 +124,11 @@ class _Evaluator(Evaluator[Ball]):
 
 
 def _divisor(x: Ball) -> Ball:
-    if not is_nonzero(x):
-        raise ZeroDivisionError("division by zero")
-    return x
+    if is_nonzero(x):
+        return x
+    if x.is_finite() and x.rad() > 2**-20:
+        raise OutOfReach("a divisor is on a cut, or lost in the rounding")
+    raise ZeroDivisionError("division by zero")
 
 
 @dataclass(frozen=True)

@@ -6,15 +6,17 @@ from math import isqrt
 
 import sympy
 from sympy import Expr
-from sympy.core.evalf import PrecisionExhausted
 
 from onhat.claims.angles import WEIGHTS
 from onhat.claims.tree import SPECIAL, Tree
 from onhat.errors import OutOfReach
 from onhat.model.operator import Operator
+from onhat.provers.constants import may_be_zero
 from onhat.provers.evaluate import Evaluator, Value
 
 Values = dict[str, Expr]
+NEAR, FAR = (0, -3), (3, 9, 30)
+"""Powers of ten, about which a function is looked at."""
 
 
 class Symbolic:
@@ -73,16 +75,21 @@ class _Evaluator(Evaluator[Expr]):
 
 def divisor(x: Expr) -> Expr:
     """SymPy would go on past a division by zero, and take 1/(1/0) or 1/log(0) for 0."""
-    if seems_zero(x):
+    if any(map(_may_cross_a_cut, x.atoms(sympy.Pow, sympy.log, sympy.Abs))):
+        # Then it can be zero on a whole interval and not elsewhere, as |x − 5| + x − 5 is.
+        if any(may_be_zero(x, power) for power in (*NEAR, *FAR)):
+            raise OutOfReach("a divisor may be zero on an interval")
+    elif seems_zero(x):
         raise ZeroDivisionError("division by zero")
     return x
 
 
 def seems_zero(x: Expr) -> bool:
-    """At a point that is nothing special, no digit of the value can be found."""
-    names = sorted(x.free_symbols, key=str)
-    value = x.subs({name: sympy.Rational(1009 + 211 * n, 787) for n, name in enumerate(names)})
-    try:
-        return bool(value.evalf(15, strict=True) == 0)
-    except PrecisionExhausted:
-        return True
+    """At points that are nothing special, no digit of the value can be found."""
+    return all(may_be_zero(x, power) for power in NEAR)
+
+
+def _may_cross_a_cut(part: Expr) -> bool:
+    inner = part.args[0]
+    is_whole_power = part.is_Pow and part.exp.is_integer
+    return bool(inner.free_symbols) and not is_whole_power and not inner.is_positive

@@ -111,7 +111,9 @@ def _is_rewritten(node: Tree) -> bool:
 def _may_have_no_value(node: Tree) -> bool:
     if _is_rewritten(node) or operation(node) in ("hamiltonian", *SPECIAL):
         return True
-    return operation(node) == "pow" and (rational(arguments(node)[1]) or 0) < 0
+    if operation(node) != "pow" or (rational(arguments(node)[1]) or 0) >= 0:
+        return False
+    return any(_is_rewritten(x) or operation(x) in SPECIAL for x in walk(arguments(node)[0]))
 
 
 def _closed(proposition: Proposition, case: Case) -> Tree:

@@ -8,19 +8,19 @@ from functools import partial
 from typing import Any
 
 import sympy
-from flint import ctx
+from flint import acb, ctx
 
 from onhat.claims import Expr, Id, named
 from onhat.errors import OutOfReach
 from onhat.model.operator import words
-from onhat.provers.balls import BITS, POINTS, SINGLE_VALUED, Balls
+from onhat.provers.balls import BITS, POINTS, SINGLE_VALUED, Ball, Balls
 from onhat.rmatrix.asking import ask, explicit, simplified
 from onhat.rmatrix.forms import Rhat_at, braided, weights
 from onhat.rmatrix.formulas import ONE, Evaluator, I, build, call, names_in
 from onhat.rmatrix.matrix import RMatrix
 from onhat.rmatrix.results import Finding, ruled_out
 from onhat.rmatrix.symbolic import expression_of, tidy
-from onhat.syntax import Node, unparse
+from onhat.syntax import Node, parse, unparse
 
 REAL, COMPLEX = "symbols and their roots and logarithms as real", "symbols as complex"
 
@@ -39,9 +39,27 @@ def unitarity(R: RMatrix, singular: Finding) -> Finding:
         return replace(ruled_out(singular, "R is singular"), statement=statement)
     factor = _diagonal_entry(braided(R), partner)
     finding = replace(ask(R, first @ second == named("f", factor) * Id(2)), statement=statement)
+    is_of_real_symbols = R.parameters and not R.variables and not R.conjugated
+    if is_of_real_symbols and not _speaks_of_the_adjoint(R, finding):
+        scope = "it was decided only where the symbols or their roots are not real"
+        return Finding(verdict="undecided", statement=statement, scope=scope)
     return (
         replace(finding, value=_shortest(R, factor, first @ second)) if finding.holds else finding
     )
+
+
+def _speaks_of_the_adjoint(R: RMatrix, finding: Finding) -> bool:
+    """Whether i → −i conjugates the entries at its counterexample, or else at some point."""
+
+    def conjugates(at: Evaluator[Ball]) -> bool:
+        return all(at(x).conjugate().overlaps(at(_conjugate(x))) for x in R.entries.values())
+
+    with ctx.workprec(BITS):
+        if not finding.witness:
+            return any(conjugates(Evaluator(Balls(point))) for point in POINTS)
+        exactly = Evaluator(Balls(POINTS[0]), {"I": acb(0, 1)})
+        point = {name: exactly(parse(x)) for name, x in finding.witness.point.items()}
+        return conjugates(Evaluator(Balls(POINTS[0]), point))
 
 
 def _adjoint(R: RMatrix) -> RMatrix:
@@ -68,7 +86,7 @@ def _conjugate(node: Node) -> Node:
 def _may_be_negative(constant: Node) -> bool:
     with ctx.workprec(BITS):
         value = Evaluator(Balls(POINTS[0]))(constant)
-        return bool(value.real < 0 and value.imag.contains(0))
+        return bool(not value.real >= 0 and value.imag.contains(0))
 
 
 def _are_conjugate(a: Node, b: Node) -> bool:

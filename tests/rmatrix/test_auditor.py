@@ -167,6 +167,11 @@ def turned(a, b, b_bar, a_bar):
         (turned("log(-1)", 1, 1, "-I*pi"), "tested"),
         (turned("acos(2)", 1, 1, "acos(2)"), "refuted"),
         (turned("a", "b", "conjugate(b)", "conjugate(a)"), "tested"),
+        (turned("sqrt(1 - a^2)", "a", "a", "sqrt(1 - a^2)"), "proved"),
+        (turned("sqrt(1 - a^2)", "a", "a", "sqrt(2 - a^2)"), "refuted"),
+        (turned("sqrt(-1 - a^2)", 1, 1, "sqrt(-1 - a^2)"), "undecided"),
+        (turned("sqrt(a + I)/(a^2 + 1)^(1/4)", 0, 0, 1), "undecided"),
+        (turned("sqrt(tanh(200) - 1)", 1, 1, "sqrt(tanh(200) - 1)"), "refuted"),
         (turned("a", "b", "b", "conjugate(a)"), "refuted"),
     ],
 )
