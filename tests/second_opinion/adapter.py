@@ -10,6 +10,7 @@ from flint import acb, fmpq
 from onhat.claims import Expr, Statement, at_least, vertex_model
 from onhat.claims.entry import DEFAULT_STATES
 from onhat.claims.proposition import proposition
+from onhat.claims.tree import substitute
 from onhat.errors import InputError
 from onhat.provers import analytic  # noqa: F401  (a time limit must not cut an import)
 from onhat.provers.deadline import TimeLimit, time_limit
@@ -17,6 +18,8 @@ from onhat.provers.decide import Decision
 from onhat.provers.settings import Settings
 
 from .arithmetic import log, precisely
+from .given import Given
+from .models import Onhat
 from .truth import From, Question
 
 SPELLINGS = {"K′": "K2", "λ": "lam", "θ": "theta", "θ′": "theta2"}
@@ -75,19 +78,33 @@ def _answer(finding):
         N = re.search(r"N = (\d+)", example["case"])
         answer.N, answer.r = N and int(N[1]), example["r"]
         for part in (parts := example["point"].split(", ")):
-            if found := re.fullmatch(r"([^ (]+) = (-?\d+(/\d+)?)", part):
-                answer.point[SPELLINGS.get(found[1], found[1])] = fmpq(found[2])
-            elif found := re.fullmatch(r"exp\((θ′?)(?:/(\d+))?\) = (-?\d+(/\d+)?)", part):
-                with precisely():
-                    answer.point[SPELLINGS[found[1]]] = log(fmpq(found[3])) * int(found[2] or 1)
-            elif found := re.fullmatch(r"([^ (]+) = (-?[\d.]+)(?:([-+][\d.]+)\*I)?", part):
-                real, imaginary = (
-                    fmpq(*Fraction(x or 0).as_integer_ratio()) for x in found.groups()[1:]
-                )
-                with precisely():
-                    answer.point[found[1]] = acb(real, imaginary) if imaginary else real
+            name, _, text = part.partition(" = ")
+            with precisely():
+                value = _value(text, answer.N, example)
+                if value is not None and (found := re.fullmatch(r"exp\((θ′?)(?:/(\d+))?\)", name)):
+                    name, value = found[1], log(value) * int(found[2] or 1)
+            if value is not None and "(" not in name:
+                answer.point[SPELLINGS.get(name, name)] = value
         answer.whole_point = len(answer.point) == len(parts)
     return answer
+
+
+def _value(text, N, example):
+    """As in 2/7, 2/7 η + (-1/3) i or 0.25-0.5*I. None for any other number."""
+    found = re.fullmatch(r"(-?[\d./]+)( η)?(?: \+ \((\S+)\) i|([-+][\d.]+)\*I)?", text)
+    if not found:
+        return None
+    real, imaginary = (
+        fmpq(*Fraction(x).as_integer_ratio()) for x in (found[1], found[3] or found[4] or 0)
+    )
+    if found[2]:
+        real *= Onhat(N, {"q": _q_of(example)}).eta()
+    return real + acb(0, imaginary) if imaginary else real
+
+
+def _q_of(example):
+    """It stands in the case if `where` fixes it, and otherwise in the point."""
+    return fmpq(re.search(r"\bq = ([\d/]+)", f"{example['case']}, {example['point']}")[1])
 
 
 def question_of(stated):
@@ -95,7 +112,18 @@ def question_of(stated):
     domain = stated.domain
     N, r = (From(n.least) if isinstance(n, at_least) else n for n in (domain.N, domain.r or (1,)))
     where = {name: values for name, values in domain.where if values != "roots"}
-    return Question(stated.written, N, r, where)
+    model = _model_of(stated.model) if stated.model else Onhat
+    return Question(stated.written, N, r, where, model=model)
+
+
+def _model_of(given):
+    """With the entries as they were typed. A parameter that no statement names is fixed."""
+    (variable,), N = given.variables, given.N
+    rows = [[0] * N**2 for _ in range(N**2)]
+    for (a, b, c, d), entry in zip(given.places, given.written, strict=True):
+        rows[(a - 1) * N + b - 1][(c - 1) * N + d - 1] = substitute(entry, {variable: "u"})
+    usual = {name: fmpq(2 + k, 17) for k, name in enumerate(sorted(given.parameters))}
+    return type("Stated", (Given,), {"rows": rows, "usual": usual})
 
 
 def written(question):

@@ -16,9 +16,10 @@ u, x, y = map(c.symbol, "uxy")
 
 
 class Given(VertexModel):
-    """`rows` is R(u) as trees, and `slopes` is R′(0), worked out apart."""
+    """`rows` is R(u) as trees, and `slopes` is R′(0), worked out apart. `usual` has a value
+    for each parameter that a point may lack."""
 
-    rows = slopes = ()
+    rows = slopes = usual = ()
 
     def R(self, value):
         return self.matrix(self.rows, value)
@@ -27,7 +28,7 @@ class Given(VertexModel):
         return self.matrix(self.slopes, 0)
 
     def matrix(self, rows, value):
-        at = Interpreter(Onhat, {"N": self.N, "u": value})
+        at = Interpreter(Onhat, {**dict(self.usual), **self.values, "N": self.N, "u": value})
         return np.array([[fmpq(0) + at(entry) for entry in row] for row in rows], dtype=object)
 
 
