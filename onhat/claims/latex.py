@@ -271,7 +271,8 @@ def _notation(tree: Tree) -> str:
             return rf"{_base(factor)}^{{\otimes {latex(times, ATOM)}}}"
         case ("at", local, k, sites):
             places = _pair(k, k + 1 if isinstance(k, int) else ("add", k, 1))
-            script = f"_{{{places}}}" + ("" if sites == "r" else f"^{{({latex(sites)})}}")
+            # By custom, R̂₁₂ and R̂₂₃ act on three sites.
+            script = f"_{{{places}}}" + ("" if sites == 3 else f"^{{({latex(sites)})}}")
             if operation(local) == "Rhat":
                 return rf"\hat{{R}}{script}({_listed(list(arguments(local)))})"
             return f"({latex(local)}){script}"

@@ -35,7 +35,7 @@ def test_only_what_differs_is_marked():
         ("bounded(1 - x, x)", r"\limsup_{x \to \infty}\, \left|1 - x\right| < \infty"),
         ("trace(W(2)) == trace(W)", r"\mathrm{Tr}(W^{(2)}) = \mathrm{Tr}(W)"),
         ("CP(3)^2 == sector(1, 3)", r"{(\mathrm{CP})^{(3)}}^{2} = \Pi_{1}^{(3)}"),
-        ("at(P, 1, 3) == at(P, 9, r)", r"(P)_{12}^{(3)} = (P)_{9,10}"),
+        ("at(P, 1, 3) == at(P, 9, r)", r"(P)_{12} = (P)_{9,10}^{(r)}"),
         ("unit(N - 1, N - 1) == unit(1, N)", "(N - 1,N - 1) = (1N)"),
         ("t(1, 12, K) == t(11, 2, K)", "t_{1,12}^{(r)}(K) = t_{11,2}^{(r)}(K)"),
     ],
