@@ -12,7 +12,6 @@ from typing import cast
 from flint import acb, acb_mat, arb
 
 from onhat.claims.angles import EXPONENTIALS, WEIGHTS
-from onhat.claims.exponents import is_root
 from onhat.claims.names import outer
 from onhat.claims.tree import SPECIAL, Tree, arguments, operation
 from onhat.errors import OutOfReach
@@ -79,8 +78,8 @@ class Numeric:
     def function(self, name: str, *values: Ball) -> Ball:
         if name == "weight":
             return -values[0].sinh() / _divisor((self.eta + values[0]).sinh())
-        if name == "log" and not is_nonzero(values[0]):
-            raise ZeroDivisionError("the logarithm of zero")
+        if name == "log":
+            return _divisor(values[0], "the logarithm of zero").log()
         return self.balls.call(name.replace("Conjugate", "conjugate"), *values)
 
 
@@ -89,9 +88,6 @@ class _Evaluator(Evaluator[Ball]):
         match tree:
             case ("conjugate", inner):
                 return self.scalar(inner).conjugate()
-            case ("pow", ("pow", radicand, exponent) as root, -1) if is_root(root):
-                # On the cut, the ball of a root has both of its values in it, and so 0 too.
-                return _divisor(self.scalar(radicand)) ** -self.scalar(exponent)
             case ("pow", base, exponent) if not isinstance(self.value(base), Operator):
                 x, power = self.scalar(base), self.scalar(exponent)
                 if power == acb(0.5):
@@ -123,12 +119,12 @@ class _Evaluator(Evaluator[Ball]):
         return Operator.of(a.N, a.shape, (x for x in entries if not x[2].is_zero()))
 
 
-def _divisor(x: Ball) -> Ball:
+def _divisor(x: Ball, fault: str = "division by zero") -> Ball:
     if is_nonzero(x):
         return x
     if x.is_finite() and x.rad() > 2**-20:
         raise OutOfReach("a divisor is on a cut, or lost in the rounding")
-    raise ZeroDivisionError("division by zero")
+    raise ZeroDivisionError(fault)
 
 
 @dataclass(frozen=True)

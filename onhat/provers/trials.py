@@ -99,9 +99,17 @@ def require_values(proposition: Proposition, trial: Trial, bits: int) -> None:
     parts = filter(is_in_doubt, walk(_closed(proposition, trial.case)))
     with ctx.workprec(4 * bits):
         values = _numeric(proposition, trial).evaluator
-        found = map(values.value, dict.fromkeys(parts))
+        found = map(values.value, dict.fromkeys(map(_of_the_radicand, parts)))
         if not all(isinstance(x, Operator) or x.is_finite() for x in found):
             raise OutOfReach("a function has no value")
+
+
+def _of_the_radicand(node: Tree) -> Tree:
+    """A root is 0 only where its radicand is, but on the cut its ball has both values, and 0."""
+    match node:
+        case ("log" | "pow" as name, ("pow", radicand, _) as root, *rest) if is_root(root):
+            return (name, radicand, *rest)
+    return node
 
 
 def _is_rewritten(node: Tree) -> bool:

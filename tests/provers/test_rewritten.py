@@ -25,6 +25,8 @@ def uq_sl2(pytestconfig):
         ("exp(0/(q - q)) == 2", {}),
         ("exp(log(0) - log(0)) == 1", {}),
         ("exp(log(q - 1)) == 0", {"where": {q: 1}}),
+        ("exp(lam)/sqrt(log(q)) == exp(lam)*log(q)^(-1/2)", {"where": {q: 1}}),
+        ("exp(log(sqrt(q - 1))) == 0", {"where": {q: 1}}),
         ("((q - q)^I)^0 == 1", {}),
         ("exp(log(lam)) == 1", {"where": {lam: [1, 0]}}),
         ("rank(exp(lam/lam - 1)*P) == 9", {"where": {lam: 0}}),
@@ -46,6 +48,7 @@ def test_what_has_no_value_as_written_gets_no_verdict(text, options):
         ("1/sqrt(exp(I*pi)) == -I", {}, "proved"),
         ("1/sqrt(exp(I*pi)) == I", {}, "refuted"),
         ("exp(lam)/sqrt(cos(pi)) == -I*exp(lam)", {}, "proved"),
+        ("log(sqrt(cos(pi))) == I*pi/2", {}, "proved"),
         ("flip^(-1) @ flip*exp(lam) == Id*exp(lam)", {"r": 9}, "proved"),
         ("exp(1)^theta == exp(theta)", {}, "proved"),
         ("log(q)*trace(CP) == 2*N*log(q)", {"r": 9}, "refuted"),
@@ -83,6 +86,11 @@ def test_a_weight_that_cancels_leaves_no_operator_behind_for_other_claims():
 def test_a_bra_takes_no_cube_root_that_may_be_imaginary():
     with pytest.raises(InputError, match="may be imaginary"):
         onhat.check('bra(exp(log(100 - q)/3)*ket("1")) == exp(log(100 - q)/3)*bra("1")')
+
+
+def test_the_inverse_of_an_operators_root_is_refused():
+    with pytest.raises(InputError, match="an operator has whole powers alone"):
+        onhat.check("exp(lam)/P^(r/2) == exp(lam)*P", r=[2, 3])
 
 
 def test_where_takes_no_complex_exponent():
