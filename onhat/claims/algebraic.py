@@ -43,12 +43,12 @@ class Algebraic:
     def whole(self) -> tuple[Tree, ...]:
         return tuple(map(self.model.put_into, self.trees)) if self.model else self.trees
 
-    def is_free(self, fixed: Set[str]) -> bool:
-        """Whether its symbols are surely independent, given the names that have a fixed value."""
+    def is_free(self, domain: Domain) -> bool:
+        """Whether its symbols are surely independent, given the values that the domain fixes."""
         together = ("all", *self.whole)
         if not self.rewriter.is_free or uses(together, "radical"):
             return False
-        if symbols(("all", *self.meanings.values())) & fixed:
+        if symbols(("all", *self.meanings.values())) & dict(domain.where).keys():
             return False
         # A function of a real symbol is tied to its conjugate.
         conjugated = (arguments(node)[0] for node in occurrences(together, "conjugate"))

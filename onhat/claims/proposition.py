@@ -77,7 +77,7 @@ class Proposition:
         """The statement and then its eigenvectors, in symbols for its exponentials."""
         found = self._algebraic(*self._eigenvectors)
         says_nonzero = uses(self.written, "independent", "rank", "eigen")
-        if says_nonzero and not found.is_free(dict(self.domain.where).keys()):
+        if says_nonzero and not found.is_free(self.domain):
             raise OutOfReach("its exponentials or roots may be related, so nothing is surely not 0")
         return found
 
@@ -136,11 +136,6 @@ class Proposition:
     def is_rewritten(self) -> bool:
         """False if `core` is in the paper's symbols, and exact numbers take it as it stands."""
         return not self.is_plain or (not self.is_analytic and self.algebra != self.core)
-
-    @cached_property
-    def is_free(self) -> bool:
-        """Whether what differs from 0 in the symbols of `algebra` does so in the written ones."""
-        return self.is_plain or self.algebraic.is_free(dict(self.domain.where).keys())
 
     @cached_property
     def parameters(self) -> list[str]:

@@ -16,7 +16,7 @@ from onhat.errors import OutOfReach
 from onhat.provers.balls import FUNCTIONS, Ball, is_nonzero
 
 PRECISIONS = 128, 4096
-NAMED = {sympy.pi: acb.pi, sympy.I: lambda: acb(0, 1), sympy.E: lambda: acb(1).exp()}
+NAMED = {sympy.pi: FUNCTIONS["pi"], sympy.I: FUNCTIONS["I"], sympy.E: lambda: acb(1).exp()}
 
 
 def may_be_zero(x: Expr, power: int = 0) -> bool:

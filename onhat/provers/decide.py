@@ -12,6 +12,7 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from itertools import islice
 
 from onhat.checker import Rejected, verify
+from onhat.checker.conditions import CASES_TRIED, SIZES_TRIED
 from onhat.checker.limits import MayBeZero, OutOfBounds
 from onhat.claims import describe
 from onhat.claims.proposition import Proposition
@@ -37,8 +38,6 @@ METHODS = {
 COMPUTED_IN_FULL = "counterexample", "yang_baxter", "rtt"
 """Besides expansion, the rules whose witness python-flint has verified in finding it."""
 DISAGREE = "the routes disagree: {}"
-FIRST_CASES = 64
-"""Among which a statement must have a value."""
 
 
 class Decision:
@@ -121,7 +120,7 @@ class Decision:
             if sampled.is_comparable(self.proposition, result):
                 if failure := sampler.confirm(result):
                     return self._refuted(result, failure)
-            elif self.proposition.is_free:
+            elif self.proposition.algebraic.is_free(self.proposition.domain):
                 return self._refuted(result, None)
             self.finding["problem"] = "no proof: the sides differ as formal expressions"
         elif result:
@@ -213,13 +212,13 @@ class Decision:
             finding["outcome"] = "tested"
         elif not self.proposition.is_plain and finding["sampling"]:
             finding["problem"] += "; too few points give accurate values"
-        finding["problem"] = finding["problem"].removeprefix("; ")
 
     def _proved(self, witness: certificates.Witness) -> None:
         proposition, prover, sampler = self.proposition, self.prover, self.sampler
-        first_cases = islice(sizes.cases(proposition, sizes.grid(proposition, 4, 4)), FIRST_CASES)
-        if not sampler.evidence["examples"] and not sampler.finds_values(first_cases):
-            return self._without_values()
+        if not sampler.evidence["examples"]:
+            cases = sizes.cases(proposition, sizes.grid(proposition, SIZES_TRIED, SIZES_TRIED))
+            if not sampler.finds_values(islice(cases, CASES_TRIED)):
+                return self._without_values()
         if self.certify or not proposition.model:
             self.finding["poles"] = guards.poles(proposition, prover.expander, prover.small[:2])
         return self._settle(witness)

@@ -50,9 +50,10 @@ def unitarity(R: RMatrix, singular: Finding) -> Finding:
 
 def _speaks_of_the_adjoint(R: RMatrix, finding: Finding) -> bool:
     """Whether i → −i conjugates the entries at its counterexample, or else at some point."""
+    pairs = [(x, _conjugate(x)) for x in R.entries.values()]
 
     def conjugates(at: Evaluator[Ball]) -> bool:
-        return all(at(x).conjugate().overlaps(at(_conjugate(x))) for x in R.entries.values())
+        return all(at(x).conjugate().overlaps(at(mirrored)) for x, mirrored in pairs)
 
     with ctx.workprec(BITS):
         if not finding.witness:
