@@ -157,6 +157,7 @@ def test_by_keyboard_alone(visit, users):
     page = visit(users)
     page.keyboard.press("Tab")
     page.keyboard.press("Enter")
+    page.wait_for_url(lambda url: url.endswith("#ledger"))
     assert page.url.endswith("#ledger")
     page.keyboard.press("/")
     page.keyboard.type("1.7")
